@@ -1,0 +1,56 @@
+"""The stars' places, and the names by which they are known."""
+
+import numpy as np
+
+from ..arrays import Array
+from ..definition import Column, Table, Values
+from ..quantities import Choice
+from ..settings import Settings
+from ..sky.stars import all_stars, star_place
+from .columns import DEC, MAGNITUDE, RA, SHA, UT
+
+SHORT_NAMES = {
+    "Kaus Australis": "Kaus Aust.",
+    "Rigil Kentaurus": "Rigil Kent.",
+    "Zubenelgenubi": "Zuben'ubi",
+}
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
+    "sigma tau upsilon phi chi psi omega"
+)
+_GREEK = str.maketrans(dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAMES.split(), strict=True)))
+
+
+def _spellings() -> dict[str, str]:
+    spellings = {short: name for name, short in SHORT_NAMES.items()}
+    spellings |= {"Betelgeux": "Betelgeuse", "Deneb Kaitos": "Diphda", "Agena": "Hadar"}
+    for star in all_stars().values():
+        others = (star.bayer, star.bayer.translate(_GREEK), str(star.number or star.bayer))
+        spellings |= dict.fromkeys(others, star.name)
+    return spellings
+
+
+def stars(star: Array, ut: Array, settings: Settings) -> Values:
+    at = star_place(star, ut, settings)
+    magnitude = np.array([all_stars()[name].magnitude for name in star.tolist()])
+    return {"sha": at.sha, "dec": at.dec, "magnitude": magnitude, "ra": at.ra_hours}
+
+
+STAR = Column(
+    "star",
+    Choice("star", tuple(all_stars()), _spellings()),
+    "Star",
+    "name, Bayer letter or number of the star",
+    ("name", "star name"),
+)
+STARS = Table(
+    "stars",
+    "Stars",
+    (STAR, UT),
+    (SHA, DEC, MAGNITUDE, RA),
+    stars,
+    "GHA of a star = GHA Aries + SHA. Apparent places from Hipparcos, "
+    "with proper motion in a straight line.",
+    ("delta_t",),
+)
+TABLES = (STARS,)

@@ -1,0 +1,71 @@
+"""Every table by name, and `lookup`."""
+
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .definition import Table
+from .errors import InputError, choose
+from .ranges import limit_entries
+from .settings import NAMES, Settings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Each of these modules lists its tables in TABLES.
+_MODULES = (
+    "almanac.hourly",
+    "almanac.stars",
+    "almanac.daily",
+    "almanac.risings",
+    "almanac.increments",
+    "almanac.corrections",
+    "almanac.air_and_planets",
+    "almanac.moon_corrections",
+    "almanac.polaris",
+)
+
+
+@cache
+def catalogue() -> dict[str, Table]:
+    """All tables by name, in the order of the books."""
+    modules = (import_module(f".{name}", __package__) for name in _MODULES)
+    return {table.name: table for module in modules for table in module.TABLES}
+
+
+def find(name: str) -> Table:
+    """The table that a user means by this name."""
+    aliases = {alias: table for table in catalogue().values() for alias in table.aliases}
+    return choose(name, catalogue() | aliases, "table")
+
+
+def lookup(table: str, /, **keywords: Any) -> "pd.DataFrame":
+    """Entries of a table, in the order asked, with the values rounded as printed.
+
+    Each argument is a number, typed text, or a sequence of those; sequences are of one length.
+    The settings are keywords too. Bad input raises InputError, which is a ValueError.
+    """
+    definition = find(table)
+    settings = Settings.parse(**{name: keywords.pop(name) for name in NAMES if name in keywords})
+    given = {definition.argument(name).name: value for name, value in keywords.items()}
+    arguments = {}
+    for column in definition.arguments:
+        if column.name not in given:
+            needed = ", ".join(argument.name for argument in definition.arguments)
+            raise InputError(f"{column.name} is missing: {definition.name} needs {needed}")
+        typed = given[column.name]
+        with column.blamed():
+            if np.ndim(np.array(typed, dtype=object) if isinstance(typed, list) else typed) > 1:
+                raise InputError("a sequence of sequences will not do: flatten it")
+            arguments[column.name] = column.quantity.read(typed)
+    lengths = {name: len(arguments[name]) for name, typed in given.items() if np.ndim(typed)}
+    if len(set(lengths.values())) > 1:
+        sizes = ", ".join(f"{name} has {length}" for name, length in lengths.items())
+        raise InputError(f"the sequences differ in length ({sizes}): make them all one length")
+    count = max(lengths.values(), default=1)
+    limit_entries(count)
+    return definition.frame(
+        settings, **{k: np.broadcast_to(v, count) for k, v in arguments.items()}
+    )

@@ -1,0 +1,109 @@
+"""What a table is: a pure, vectorised function of its arguments, with its columns and note."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Array
+from .errors import InputError, choose
+from .quantities import Quantity
+from .settings import DEFAULT, Settings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Values = dict[str, Array]
+
+_BATCH = 40_000  # entries computed at once, which bounds the memory that a formula can take
+
+
+@dataclass(frozen=True)
+class Column:
+    """An argument or a value of a table."""
+
+    name: str
+    quantity: Quantity
+    heading: str
+    """As it stands on the page."""
+    about: str
+    aliases: tuple[str, ...] = ()
+    """The other headings that books use for it."""
+    grid: str = ""
+    """For an argument, where it is usually printed, as ranges: `0..10:0.5,10..90:1`."""
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Puts this column's name before the message of any InputError."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+
+@dataclass(frozen=True)
+class Table:
+    """The one definition that printing, look-up, export, checking and workings all read.
+
+    `formula` takes each argument by name as a flat array, all of one length, and `settings` too
+    if the table names any. It returns each value unrounded, with NaN or infinity where there is none.
+    """
+
+    name: str
+    title: str
+    arguments: tuple[Column, ...]
+    values: tuple[Column, ...]
+    formula: Callable[..., Mapping[str, ArrayLike]]
+    note: str
+    """The formula, constants and naming rule, as they go on the page."""
+    settings: tuple[str, ...] = ()
+    """The settings that can change its values."""
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.arguments + self.values
+
+    def __getitem__(self, name: str) -> Column:
+        return {column.name: column for column in self.columns}[name]
+
+    def argument(self, typed: str) -> Column:
+        """The argument that a user means by this name."""
+        return choose(typed, {c.name: c for c in self.arguments}, f"argument of {self.name}")
+
+    def exact(self, settings: Settings = DEFAULT, /, **arguments: ArrayLike) -> Values:
+        """The unrounded values. The arguments broadcast, and the values take their shape."""
+        arrays = np.broadcast_arrays(*(np.asarray(value) for value in arguments.values()))
+        flat = {name: array.ravel() for name, array in zip(arguments, arrays, strict=True)}
+        if arrays[0].size == 0:
+            return {column.name: np.empty(arrays[0].shape) for column in self.values}
+        extra = {"settings": settings} if self.settings else {}
+        with np.errstate(divide="ignore", invalid="ignore"):
+            batches = [
+                self.formula(**{k: v[start : start + _BATCH] for k, v in flat.items()}, **extra)
+                for start in range(0, arrays[0].size, _BATCH)
+            ]
+        return {
+            column.name: np.concatenate([b[column.name] for b in batches]).reshape(arrays[0].shape)
+            for column in self.values
+        }
+
+    def printed(self, settings: Settings = DEFAULT, /, **arguments: ArrayLike) -> Values:
+        """The values rounded as printed; NaN where the page is blank."""
+        exact = self.exact(settings, **arguments)
+        return {column.name: column.quantity.round(exact[column.name]) for column in self.values}
+
+    def cells(self, settings: Settings = DEFAULT, /, **arguments: ArrayLike) -> Values:
+        """The printed text of the values."""
+        printed = self.printed(settings, **arguments)
+        return {column.name: column.quantity.format(printed[column.name]) for column in self.values}
+
+    def frame(self, settings: Settings = DEFAULT, /, **arguments: Array) -> "pd.DataFrame":
+        """One row for each element of the arguments, with the values rounded as printed."""
+        import pandas as pd  # late: a book is drawn from arrays, and need not wait for pandas
+
+        given = {column.name: arguments[column.name] for column in self.arguments}
+        return pd.DataFrame(given | self.printed(settings, **given))

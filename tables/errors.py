@@ -1,0 +1,33 @@
+"""The one exception for bad input, and the matching of names that users type."""
+
+import difflib
+import re
+from collections.abc import Mapping
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class InputError(ValueError):
+    """Bad input. The message is one line that names the cause and the cure."""
+
+
+def fold(name: str) -> str:
+    """A name without its case, spaces and punctuation: `Al Na'ir` is `alnair`."""
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def choose(name: object, known: Mapping[str, T], kind: str) -> T:
+    """What `name` stands for in `known`, however it is cased or punctuated."""
+    folded = {fold(key): key for key in known}
+    wanted = fold(str(name))
+    if wanted in folded:
+        return known[folded[wanted]]
+    nearest = [folded[key] for key in difflib.get_close_matches(wanted, folded, cutoff=0.6)]
+    if nearest:
+        cure = f"did you mean {' or '.join(nearest)}?"
+    elif not known:
+        cure = "none is taken here"
+    else:
+        cure = f"choose from {', '.join(list(known)[:12])}{', …' if len(known) > 12 else ''}"
+    raise InputError(f"unknown {kind} {str(name)!r}: {cure}")

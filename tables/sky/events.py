@@ -1,0 +1,132 @@
+"""When a body crosses the Greenwich meridian, or an altitude, on each of many days.
+
+Skyfield's own search errs where a body grazes the horizon. Here each turning point of the
+altitude is found first, so that every crossing has a bracket, and risings and settings alternate.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, wrap180
+from ..settings import Settings
+from .ephemeris import hours_after
+from .places import ecliptic_longitude, place, semi_diameter_arcmin
+
+Curve = Callable[[Array, Array], Array]
+"""A smooth function of a case's index and the hour of its day."""
+
+LAST_HOUR = 30
+"""The search runs to 06h of the next day."""
+
+_NODES_H = np.arange(0, LAST_HOUR + 1, 6)
+_FIT = np.linalg.inv(np.vander(_NODES_H / 24))
+_SAMPLES_H = np.arange(-1.0, LAST_HOUR + 2)
+_HORIZON_REFRACTION_ARCMIN = 34
+
+
+@dataclass(frozen=True)
+class Crossings:
+    """All crossings of zero from 0h to LAST_HOUR, in order of case and then of time."""
+
+    case: Array
+    hour: Array
+    rising: Array
+    ends_above: Array
+    """For each case, whether the curve is above zero at 24h."""
+
+    def all_day_above(self) -> Array:
+        return np.asarray(self.ends_above & self.none_that_day())
+
+    def none_that_day(self) -> Array:
+        return np.bincount(self.case[self.hour < 24], minlength=len(self.ends_above)) == 0
+
+
+class Track:
+    """A body's path through each of some days, as polynomials through places six hours apart."""
+
+    def __init__(self, body: str, days: Array, settings: Settings) -> None:
+        at = place(body, hours_after(days[:, None], _NODES_H).ravel(), settings)
+        shape = (len(days), len(_NODES_H))
+        gha = np.unwrap(at.gha.reshape(shape), period=360)
+        self._count = len(days)
+        self._gha = _FIT @ np.radians(gha).T
+        self._dec = _FIT @ np.radians(at.dec).reshape(shape).T
+        limb_arcmin = np.zeros_like(at.dec)
+        if body == "moon":
+            limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - _HORIZON_REFRACTION_ARCMIN
+        self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
+
+    def transits(self) -> Crossings:
+        """Upper transits are the rising crossings, and lower transits the others."""
+        return _crossings(lambda case, hour: np.sin(_at(self._gha, case, hour)), self._count)
+
+    def through_altitude(self, lat: Array, altitude: float = 0) -> Crossings:
+        """Crossings of a geocentric altitude of the centre, with one latitude for each day.
+
+        The Moon's altitude is counted from where it rises: −34′ − SD + HP.
+        """
+        sin_lat, cos_lat = np.sin(np.radians(lat)), np.cos(np.radians(lat))
+
+        def height(case: Array, hour: Array) -> Array:
+            dec, gha = _at(self._dec, case, hour), _at(self._gha, case, hour)
+            sine = sin_lat[case] * np.sin(dec) + cos_lat[case] * np.cos(dec) * np.cos(gha)
+            return np.asarray(sine - np.sin(np.radians(altitude) + _at(self._limb, case, hour)))
+
+        return _crossings(height, self._count)
+
+
+def moon_elongation(ut: Array, settings: Settings) -> Array:
+    """The Moon's longitude less the Sun's, 0–360°: 0 is new and 180 is full."""
+    moon, sun = (ecliptic_longitude(body, ut, settings) for body in ("moon", "sun"))
+    return np.asarray((moon - sun) % 360)
+
+
+def last_new_moon(ut: Array, settings: Settings) -> Array:
+    """The instant of the new Moon before each of these, to a few seconds."""
+    degrees_an_hour = 360 / (29.530589 * 24)
+    guess = hours_after(ut, -moon_elongation(ut, settings) / degrees_an_hour)
+    # Each lunation's search starts from a whole day, so that its days share the work.
+    guess = guess.astype("M8[D]")
+    for _ in range(6):
+        guess = hours_after(guess, -wrap180(moon_elongation(guess, settings)) / degrees_an_hour)
+    return guess
+
+
+def _at(coefficients: Array, case: Array, hour: Array) -> Array:
+    value, day = coefficients[0][case], hour / 24
+    for row in coefficients[1:]:
+        value = value * day + row[case]
+    return np.asarray(value)
+
+
+def _crossings(curve: Curve, count: int) -> Crossings:
+    hours = np.tile(_SAMPLES_H, (count, 1))
+    values = curve(np.arange(count)[:, None], _SAMPLES_H)
+    ends_above = values[:, _SAMPLES_H == 24][:, 0] > 0
+
+    # Move the sample nearest each turning point onto it: the curve then runs one way between samples.
+    slopes = np.diff(values)
+    case, index = np.nonzero(slopes[:, :-1] * slopes[:, 1:] < 0)
+    turn = hours[case, index + 1]
+    for reach in (0.5, 0.02):
+        before, middle, after = (curve(case, turn + side * reach) for side in (-1, 0, 1))
+        bend = before - 2 * middle + after
+        step = np.divide(before - after, 2 * bend, out=np.zeros_like(bend), where=bend != 0)
+        turn = turn + np.clip(reach * step, -1.5 * reach, 1.5 * reach)
+    hours[case, index + 1], values[case, index + 1] = turn, curve(case, turn)
+
+    case, index = np.nonzero(np.diff(values > 0))
+    early, late = hours[case, index], hours[case, index + 1]
+    at_early, at_late = values[case, index], values[case, index + 1]
+    rising = at_late > 0
+    for _ in range(10):  # down to a few seconds, where a straight line is exact enough
+        middle = (early + late) / 2
+        value = curve(case, middle)
+        past = (value > 0) == rising
+        early, at_early = np.where(past, early, middle), np.where(past, at_early, value)
+        late, at_late = np.where(past, middle, late), np.where(past, value, at_late)
+    hour = early + (late - early) * at_early / (at_early - at_late)
+    kept = (hour >= 0) & (hour < LAST_HOUR)
+    return Crossings(case[kept], hour[kept], rising[kept], ends_above)
