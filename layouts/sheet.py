@@ -1,0 +1,145 @@
+"""The surface on which a page draws: text, columns of figures, rules and shapes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import pairwise
+from operator import add
+from typing import Literal
+
+from reportlab.pdfgen.canvas import Canvas
+
+from . import fonts
+from .fonts import REGULAR, Font
+from .geometry import Box, Paper
+
+Align = Literal["left", "centre", "right"]
+Point = tuple[float, float]
+
+BLACK, GREY, WHITE = 0.0, 0.9, 1.0
+HAIR, RULE = 0.3, 0.7
+
+_SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+
+
+class Sheet:
+    """One page. Lengths are points, y runs down, and the y of text is its baseline."""
+
+    def __init__(self, canvas: Canvas, paper: Paper, anchors: Mapping[str, int]) -> None:
+        self.canvas, self.paper = canvas, paper
+        self.anchors = anchors
+        """The number of the page that holds each anchor."""
+        document = canvas._doc  # type: ignore[attr-defined]
+        self._font_names = {font: fonts.embed(font, document) for font in Font}
+
+    @property
+    def number(self) -> int:
+        return self.canvas.getPageNumber()
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float,
+        font: Font = REGULAR,
+        align: Align = "left",
+        angle: float = 0,
+    ) -> None:
+        """One line. `angle` turns it anticlockwise, in degrees, about (x, y)."""
+        if angle or not fonts.is_shared(text):
+            self.canvas.saveState()
+            self.canvas.translate(x, self.paper.height - y)
+            self.canvas.rotate(angle)
+            self.canvas.setFont(fonts.face(font).fontName, size)
+            shown = fonts.printable(text)
+            self.canvas.drawString(-_SHIFT[align] * fonts.width(shown, size, font), 0, shown)
+            self.canvas.restoreState()
+        elif text:
+            self.canvas.addLiteral(
+                f"BT {self._font_names[font]} {size:.2f} Tf {x:.2f} {self.paper.height - y:.2f} Td"
+                f"{fonts.encoded(font, _SHIFT[align])[text]} ET"
+            )
+
+    def column(
+        self,
+        x: float,
+        ys: Sequence[float],
+        cells: Sequence[str],
+        size: float,
+        font: Font = REGULAR,
+        align: Align = "right",
+    ) -> None:
+        """Cells one under another, as one text object: the fast way to draw figures."""
+        if not any(cells):
+            return
+        shown = map(fonts.encoded(font, _SHIFT[align], fonts.CELL_SPACE).__getitem__, cells)
+        self.canvas.addLiteral(
+            f"BT {self._font_names[font]} {size:.2f} Tf {fonts.CELL_SPACE * size:.2f} Tw "
+            f"{x:.2f} {self.paper.height - ys[0]:.2f} Td"
+            f"{''.join(map(add, _moves(tuple(ys)), shown))} 0 Tw ET"
+        )
+
+    def line(self, x1: float, y1: float, x2: float, y2: float, weight: float = HAIR) -> None:
+        top = self.paper.height
+        self.canvas.addLiteral(f"{weight} w {x1:.2f} {top - y1:.2f} m {x2:.2f} {top - y2:.2f} l S")
+
+    def rule(self, box: Box, y: float, weight: float = HAIR) -> None:
+        """A line across the whole width of a box."""
+        self.line(box.left, y, box.right, y, weight)
+
+    def path(
+        self,
+        points: Sequence[Point],
+        weight: float = HAIR,
+        fill: float | None = None,
+        *,
+        closed: bool = False,
+        dash: Sequence[float] = (),
+    ) -> None:
+        """Straight lines through the points. `fill` is a shade; a weight of 0 draws no outline."""
+        top = self.paper.height
+        first, *rest = (f"{x:.2f} {top - y:.2f}" for x, y in points)
+        outline = f"{first} m {' l '.join(rest)} l{' h' * (closed or fill is not None)}"
+        self._paint(outline, weight, fill, dash)
+
+    def rectangle(self, box: Box, weight: float = HAIR, fill: float | None = None) -> None:
+        self._paint(self._outline(box), weight, fill)
+
+    def circle(
+        self, x: float, y: float, radius: float, weight: float = HAIR, fill: float | None = None
+    ) -> None:
+        outline = self.canvas.beginPath()
+        outline.circle(x, self.paper.height - y, radius)
+        self._paint(outline.getCode(), weight, fill)
+
+    @contextmanager
+    def clipped(self, box: Box) -> Iterator[None]:
+        """Nothing drawn inside this block shows outside the box."""
+        self.canvas.addLiteral(f"q {self._outline(box)} W n")
+        yield
+        self.canvas.addLiteral("Q")
+
+    def link(self, box: Box, page_number: int) -> None:
+        """Make the box a link to a page that is in the contents."""
+        top = self.paper.height
+        corners = (box.left, top - box.bottom, box.right, top - box.top)
+        self.canvas.linkAbsolute("", f"page{page_number}", corners, Border="[0 0 0]")
+
+    def _outline(self, box: Box) -> str:
+        bottom = self.paper.height - box.bottom
+        return f"{box.left:.2f} {bottom:.2f} {box.width:.2f} {box.height:.2f} re"
+
+    def _paint(
+        self, outline: str, weight: float, fill: float | None, dash: Sequence[float] = ()
+    ) -> None:
+        paint = "S" if fill is None else "B" if weight else "f"
+        pattern = " ".join(map(str, dash))
+        self.canvas.addLiteral(f"q {weight} w [{pattern}]0 d {fill or 0} g 1 j {outline} {paint} Q")
+
+
+@lru_cache(maxsize=64)
+def _moves(ys: tuple[float, ...]) -> list[str]:
+    """The operator that steps down to each row."""
+    hundredths = [round(y * 100) for y in ys]
+    return ["", *(f" 0 {(above - below) / 100} Td" for above, below in pairwise(hundredths))]

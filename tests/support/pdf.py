@@ -1,0 +1,101 @@
+"""Reads a finished PDF back by position, as a person would, and finds faults of printing."""
+
+from collections import Counter, defaultdict
+from ctypes import c_double
+from typing import NamedTuple
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from sightbook.layouts.book import write_book
+from sightbook.layouts.catalogue import compose
+from sightbook.layouts.geometry import find_paper
+from sightbook.tables.settings import Settings
+
+MM = 72 / 25.4
+PAPERS = ("a4", "letter")
+
+
+class Word(NamedTuple):
+    """Text without a space. `y` is its baseline, down from the top. Minus signs are hyphens."""
+
+    text: str
+    left: float
+    right: float
+    y: float
+    size: float
+
+
+def print_pdf(folder, *names, paper="a4", settings=None, **ranges):
+    """What `sightbook print` makes, opened."""
+    path = folder / f"{'-'.join(names)}-{paper}-{len(list(folder.iterdir()))}.pdf"
+    write_book(compose(names, ranges, find_paper(paper), settings or Settings()), path)
+    return pdfium.PdfDocument(path)
+
+
+def page_text(page):
+    """All the text of a page, row by row."""
+    return "\n".join(" ".join(word.text for word in row) for row in rows(words(page)))
+
+
+def words(page):
+    found = []
+    for char in _characters(page):
+        last = found[-1] if found else None
+        if last and abs(last.y - char.y) < 0.3 and -1 < char.left - last.right < 0.12 * char.size:
+            found[-1] = last._replace(text=last.text + char.text, right=char.right)
+        else:
+            found.append(char)
+    return found
+
+
+def rows(some_words, tolerance=0.5):
+    """Words that share a baseline, top to bottom, and each row left to right."""
+    lines = []
+    for word in sorted(some_words, key=lambda word: word.y):
+        if lines and word.y - lines[-1][0].y <= tolerance:
+            lines[-1].append(word)
+        else:
+            lines.append([word])
+    return [sorted(line, key=lambda word: word.left) for line in lines]
+
+
+def printing_faults(book, smallest=7, pages=None):
+    """Text in the margins, overprinted or too small, on these pages (from 0) or on all."""
+    faults = set()
+    for index in range(len(book)) if pages is None else pages:
+        page = book[index]
+        width, height = page.get_size()
+        left, right = (17.5, 9.5) if index % 2 == 0 else (9.5, 17.5)
+        sizes, near = Counter(), defaultdict(list)
+        for word in words(page):
+            if word.left < left * MM or word.right > width - right * MM:
+                faults.add(f"page {index + 1}: {word.text!r} is in a side margin")
+            if word.y - 0.66 * word.size < 9.5 * MM or word.y > height - 9.5 * MM:
+                faults.add(f"page {index + 1}: {word.text!r} is in the top or bottom margin")
+            sizes[round(word.size, 1)] += sum(map(str.isdigit, word.text))
+            if not any(map(str.isalnum, word.text)):
+                continue
+            band = int(word.y // 12)
+            for other in (w for b in (band - 1, band, band + 1) for w in near[b]):
+                across = min(word.right, other.right) - max(word.left, other.left)
+                if across > 1 and abs(word.y - other.y) < 0.6 * min(word.size, other.size):
+                    faults.add(f"page {index + 1}: {word.text!r} is over {other.text!r}")
+            near[band].append(word)
+        if sizes.total() > 500 and (usual := sizes.most_common(1)[0][0]) < smallest:
+            faults.add(f"page {index + 1}: figures of {usual} pt")
+    return sorted(faults)
+
+
+def _characters(page):
+    """The upright characters that are not spaces."""
+    text, height, matrix = page.get_textpage(), page.get_height(), raw.FS_MATRIX()
+    x, y = c_double(), c_double()
+    for index in range(text.count_chars()):
+        char = chr(raw.FPDFText_GetUnicode(text, index)).replace("−", "-").replace("\x02", "-")
+        raw.FPDFText_GetMatrix(text, index, matrix)
+        if char.isspace() or abs(matrix.b) > 1e-3:
+            continue
+        raw.FPDFText_GetCharOrigin(text, index, x, y)
+        right = text.get_charbox(index, loose=True)[2]
+        yield Word(char, x.value, right, height - y.value, raw.FPDFText_GetFontSize(text, index))
