@@ -33,7 +33,6 @@ _DRY_K_PER_HPA = (
     (287.604 + 1.6288 / _WAVELENGTH_UM**2 + 0.0136 / _WAVELENGTH_UM**4) * ZERO_C_K / 1013.25e6
 )
 _VAPOUR_K_PER_HPA = 11.2684e-6
-_TROPOSPHERE_NODES, _STRATOSPHERE_NODES = 28, 10
 
 
 def refraction_arcmin(
@@ -114,10 +113,8 @@ def _bending(alt: Array, air: _Air, start_m: Array) -> Array:
     sine_squared, start = sind(alt) ** 2, air.optical_radius(start_m)
     total = np.zeros(np.broadcast_shapes(alt.shape, start.shape))
     tropopause, top = np.sqrt(_TROPOPAUSE_M - start_m), np.sqrt(_TOP_M - start_m)
-    for low, high, count in (
-        (0, tropopause, _TROPOSPHERE_NODES),
-        (tropopause, top, _STRATOSPHERE_NODES),
-    ):
+    # A nearly level ray bends most in its first metres of height, so the layers thicken upward.
+    for low, high, count in ((0, 1, 8), (1, 12, 10), (12, tropopause, 12), (tropopause, top, 10)):
         for node, weight in _gauss_legendre(count):
             u = low + (high - low) * node
             excess, fall = air.refractivity(start_m + u**2)
