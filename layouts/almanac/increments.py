@@ -1,0 +1,77 @@
+"""Increments and corrections: two minutes to a page, a row to a second."""
+
+from functools import partial
+
+import numpy as np
+
+from ...tables.almanac.increments import INCREMENTS, MINUTE, SECOND, VD_CORRECTION, V
+from ...tables.ranges import spread
+from ..fonts import BOLD, SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..page import Page, Section
+from ..request import Request
+from ..sheet import Sheet
+
+_TITLE = "Increments and corrections"
+_FOOT = (
+    "**GHA:** add the increment for the minutes and seconds to the GHA for the whole hour. For the "
+    "Moon or a planet also add the correction for v, or subtract it if v is negative.\n"
+    "**Dec:** add the correction for d if the figure of the declination grows in that hour (d is "
+    "+); subtract it if it shrinks (d is −). Past zero, the name changes."
+)
+_BODIES = {"sun": "Sun,\nplanets", "aries": "Aries", "moon": "Moon"}
+_V_STARTS = (0, 60, 120)  # in tenths; each column runs on for as many tenths as there are seconds
+_GUTTER = 10
+_CAPTION_HEIGHT = 14
+_STRIP_HEIGHT = 28
+_STRIP_GAP = 3
+_STYLE = Style(largest=8.6, leading=1.08)
+
+
+def sections(request: Request) -> list[Section]:
+    minutes = sorted(request.span(MINUTE).tolist())
+    pages = [
+        _page(minutes[start : start + 2], first=start == 0) for start in range(0, len(minutes), 2)
+    ]
+    return [Section(_TITLE, pages)]
+
+
+def _page(minutes: list[int], *, first: bool) -> Page:
+    anchors = ("increments",) * first + tuple(f"increments:{minute}" for minute in minutes)
+    corner = " · ".join(f"{minute}m" for minute in minutes)
+    return Page(partial(_draw, minutes), _TITLE, corner, foot=_FOOT, anchors=anchors)
+
+
+def _draw(minutes: list[int], sheet: Sheet, body: Box) -> None:
+    for minute, half in zip(minutes, body.across(1, 1, gap=_GUTTER), strict=False):
+        caption, rest = half.cut(_CAPTION_HEIGHT)
+        name = f"{minute} minute{'s' * (minute != 1)}"
+        sheet.text(caption.centre, caption.bottom - 3.5, name, 12, BOLD, "centre")
+        main, strip = rest.cut(rest.height - _STRIP_HEIGHT - _STRIP_GAP, _STRIP_GAP)
+        blocks, overflow = _blocks(minute)
+        draw_grid(sheet, main, blocks, _STYLE)
+        draw_grid(sheet, strip, overflow, _STYLE)
+
+
+def _blocks(minute: int) -> tuple[list[Block], list[Block]]:
+    """The table of one minute, and the strip under it for v or d beyond its last column."""
+    seconds, v = spread(SECOND), spread(V)
+    increments = INCREMENTS.cells(minute=minute, second=seconds)
+    corrections = VD_CORRECTION.cells(minute=minute, v=v)["correction"]
+    labels = V.quantity.format(v)
+    blocks = [argument("Sec", [f"{second:02.0f}" for second in seconds])]
+    blocks += [
+        Block("", [Field(heading, increments[body], "° ′", widest="00 00.0")])
+        for body, heading in _BODIES.items()
+    ]
+    for start in _V_STARTS:
+        rows = start + np.arange(len(seconds))
+        pair = [
+            Field("v\nor d", labels[rows], "′", SEMIBOLD),
+            Field("Corr", corrections[rows], "′"),
+        ]
+        blocks.append(Block("", pair))
+    beyond = range(_V_STARTS[-1] + len(seconds), len(v))
+    strip = Block("", [Field(labels[row], [corrections[row]], widest="00.0") for row in beyond])
+    return blocks, [argument("v or d", ["Corr"]), strip]
