@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..tables.settings import NAMES, Settings
 from . import fonts
-from .fonts import BOLD, ITALIC, REGULAR, SEMIBOLD
+from .fonts import BOLD, REGULAR, SEMIBOLD
 from .geometry import Box, Paper
 from .page import Page, body_box
 from .paragraph import draw_paragraph, paragraph_height
@@ -34,7 +34,9 @@ def title_page(title: str, subtitle: str) -> Page:
             sheet.text(box.centre, box.top + 150 + drop, text, fitted, font, "centre")
         draw_rose(sheet, box.centre, box.middle + 70, 125)
         sheet.text(box.centre, box.bottom - 50, "Sightbook", 16, SEMIBOLD, "centre")
-        sheet.text(box.centre, box.bottom - 32, "Not an official publication", 10, ITALIC, "centre")
+        sheet.text(
+            box.centre, box.bottom - 32, "Not an official publication", 10, REGULAR, "centre"
+        )
 
     return Page(draw, "")
 
@@ -48,8 +50,8 @@ def colophon_page(paper: Paper, settings: Settings, sources: Sequence[str]) -> P
             "**This is not an official publication**, and it does not meet any rule that requires "
             "one to be carried. It comes with no warranty. A prudent navigator relies on no single "
             "aid.",
-            "You may print, copy and sell this book. The program is under the MIT licence. The type "
-            "is Source Sans Pro, by Paul D. Hunt for Adobe, under the SIL Open Font License.",
+            "You may print, copy and sell this book. The program is under the MIT licence. "
+            "The type is Adobe’s Source Sans Pro, under the SIL Open Font License.",
         ]
     )
 
@@ -88,7 +90,7 @@ def _draw_contents(columns: Sequence[Sequence[Entry]], wide: bool, sheet: Sheet,
 
 def _draw_blank(sheet: Sheet, box: Box) -> None:
     reason = "This page is left for notes, so that the halves of each opening face each other."
-    sheet.text(box.centre, box.bottom - 20, reason, 9, ITALIC, "centre")
+    sheet.text(box.centre, box.bottom - 20, reason, 9, REGULAR, "centre")
 
 
 BLANK_PAGE = Page(_draw_blank, "Notes")

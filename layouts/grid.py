@@ -257,8 +257,9 @@ def _draw_unit(sheet: Sheet, f: Field, box: Box, size: float) -> None:
     if len(first) != 1 or len(second) != 1:
         sheet.text(box.centre, y, f.unit, size, align="centre")
         return
-    sample = next((cell for cell in f.cells if " " in cell), f.widest or "00")
+    sample = next((cell for cell in f.cells if " " in cell), "00")
     tail = fonts.width(sample.rpartition(" ")[2], size)
     digit = fonts.width(FIGURE_SPACE, size)
-    sheet.text(box.right - tail + digit, y, second, size, align="centre")
-    sheet.text(box.right - tail - 1.4 * digit, y, first, size, align="centre")
+    right = box.centre + tail + 0.3 * digit if f.align == "centre" else box.right
+    sheet.text(right - tail + digit, y, second, size, align="centre")
+    sheet.text(right - tail - 1.4 * digit, y, first, size, align="centre")

@@ -1,0 +1,72 @@
+"""The program's entry: its commands, and the one line that any failure gets."""
+
+import io
+import os
+import signal
+import sys
+from typing import Annotated, NoReturn
+
+import typer
+
+from .almanac import almanac
+from .printing import print_books
+from .table import table
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+# Plain help: rich's takes longer to import than all else that --help needs.
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command()(almanac)
+app.command("print")(print_books)
+app.command()(table)
+
+
+@app.callback(invoke_without_command=True)
+def about(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
+) -> None:
+    """Compute and typeset the books that a navigator needs when the electronics fail."""
+    if version:
+        from importlib import metadata
+
+        print(f"Sightbook {metadata.version('sightbook')}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may lack ′ and −
+            stream.reconfigure(errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    sys.exit(run(sys.argv[1:]))
+
+
+def run(arguments: list[str]) -> int:
+    """Carry out one command line, and return its exit status."""
+    try:
+        status = app(arguments, prog_name="sightbook", standalone_mode=False) or 0
+        sys.stdout.flush()
+    except (KeyboardInterrupt, typer.Abort):
+        status = INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except typer.TyperException as error:
+        return _refuse(error.format_message().rstrip(".") + ". See sightbook --help.")
+    except ValueError as error:
+        from ..tables import InputError
+
+        if not isinstance(error, InputError):
+            raise
+        return _refuse(str(error))
+    if status == INTERRUPTED:
+        print("sightbook: stopped; no file was left half written", file=sys.stderr)
+    return int(status)
+
+
+def _refuse(message: str) -> int:
+    print(f"sightbook: {' '.join(message.split())}", file=sys.stderr)
+    return BAD_INPUT

@@ -1,0 +1,74 @@
+"""Options and words that several commands share."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from ..tables.settings import Settings
+
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Where to save the result.")
+]
+PaperName = Annotated[str, typer.Option("--paper", metavar="a4|letter", help="Size of the paper.")]
+SunGha = Annotated[
+    str | None,
+    typer.Option(
+        metavar="adjusted|true", help="The Sun's hourly GHA: with half its v, or without."
+    ),
+]
+Venus = Annotated[
+    str | None, typer.Option(metavar="light|centre", help="Venus' centre of light, or of its disc.")
+]
+Refraction = Annotated[
+    str | None, typer.Option(metavar="modern|bennett", help="As books since 2004, or before.")
+]
+DeltaT = Annotated[
+    str | None, typer.Option(metavar="SECONDS", help="A fixed TT - UT1, in place of Skyfield's.")
+]
+Spheroid = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME", help="wgs84, wgs72, clarke1866, clarke1880, international or sphere."
+    ),
+]
+
+
+def settings_of(context: typer.Context) -> "Settings":
+    """The settings among a command's options."""
+    from ..tables.settings import NAMES, Settings
+
+    return Settings.parse(**{name: context.params.get(name) for name in NAMES})
+
+
+def split_words(words: Sequence[str] | None) -> tuple[list[str], dict[str, str]]:
+    """The bare names, and the `key=value` pairs."""
+    from ..tables import InputError
+
+    names: list[str] = []
+    pairs: dict[str, str] = {}
+    for word in words or ():
+        key, equals, value = word.partition("=")
+        key = key.strip().lower().replace("-", "_")
+        if not equals and pairs and not word[:2].isalpha():
+            raise InputError(
+                f'{word!r} stands alone: quote a value with spaces, like lat="47 30 S"'
+            )
+        if not equals:
+            names.append(word)
+        elif key in pairs:
+            raise InputError(f"{key} is given twice: give it once, with commas between its values")
+        else:
+            pairs[key] = value
+    return names, pairs
+
+
+def suffix_of(output: Path, allowed: Collection[str]) -> str:
+    """The suffix that picks the format."""
+    from ..tables import InputError
+
+    if output.suffix.lower() not in allowed:
+        raise InputError(f"cannot save as {output}: end the file's name in {' or '.join(allowed)}")
+    return output.suffix.lower()

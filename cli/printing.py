@@ -1,0 +1,41 @@
+"""`sightbook print`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import options
+from .saving import save_book
+
+
+def print_books(
+    context: typer.Context,
+    words: Annotated[list[str] | None, typer.Argument(metavar="NAME... [arg=range...]")] = None,
+    output: options.Output = None,
+    paper: options.PaperName = "a4",
+    sun_gha: options.SunGha = None,
+    venus: options.Venus = None,
+    refraction: options.Refraction = None,
+    delta_t: options.DeltaT = None,
+    spheroid: options.Spheroid = None,
+) -> None:
+    """Print tables, forms or whole books in one PDF.
+
+    With no name, list what can be printed. A range narrows a table: sightbook print increments
+    minute=0..9
+    """
+    from ..layouts.catalogue import LAYOUTS, compose
+    from ..layouts.geometry import find_paper
+    from ..tables import InputError
+    from .show import show_columns
+
+    names, ranges = options.split_words(words)
+    if not names and (ranges or output):
+        raise InputError("nothing is named: give a table or book; sightbook print lists them")
+    if not names:
+        show_columns([(name, it.title, " ".join(it.arguments)) for name, it in LAYOUTS.items()])
+        print("\nAny table that sightbook table lists can be printed too.")
+        return
+    book = compose(names, ranges, find_paper(paper), options.settings_of(context))
+    save_book(book, output or Path(f"{'-'.join(names).lower().replace('/', '-')}.pdf"))

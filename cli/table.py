@@ -1,0 +1,59 @@
+"""`sightbook table`."""
+
+from typing import Annotated
+
+import typer
+
+from . import options
+from .saving import progress_bar, report, save_book
+
+
+def table(
+    context: typer.Context,
+    words: Annotated[
+        list[str] | None, typer.Argument(metavar="[NAME [arg=value|range...]]")
+    ] = None,
+    output: options.Output = None,
+    paper: options.PaperName = "a4",
+    sun_gha: options.SunGha = None,
+    venus: options.Venus = None,
+    refraction: options.Refraction = None,
+    delta_t: options.DeltaT = None,
+    spheroid: options.Spheroid = None,
+) -> None:
+    """List the tables, describe one, or show or save its entries.
+
+    For example: sightbook table moon ut=2027-01-03T04:00. A range is 30N..45N, 0..90:0.5 or
+    2027-05-01..2027-05-31. With -o, save as .csv, .xlsx, .json or .pdf.
+    """
+    from ..tables import InputError
+    from ..tables.catalogue import catalogue, find
+    from ..tables.ranges import axes, entries
+    from . import show
+
+    names, ranges = options.split_words(words)
+    settings = options.settings_of(context)
+    if len(names) > 1 or (not names and (ranges or output)):
+        raise InputError("name one table, and then each argument as name=value")
+    if not names:
+        show.show_catalogue(catalogue().values())
+        return
+    chosen = find(names[0])
+    if not ranges and output is None:
+        show.show_description(chosen)
+        return
+    arguments = entries(axes(chosen, ranges))
+    if output is None:
+        show.show_entries(chosen, arguments, settings)
+    elif options.suffix_of(output, [".csv", ".xlsx", ".json", ".pdf"]) == ".pdf":
+        from ..layouts.catalogue import compose
+        from ..layouts.geometry import find_paper
+
+        save_book(compose([chosen.name], ranges, find_paper(paper), settings), output)
+    else:
+        from ..tables.export import export
+
+        with progress_bar(chosen.title):
+            frame = chosen.frame(settings, **arguments)
+            export(chosen, frame, settings, output)
+        report(output, len(frame), "row")

@@ -1,0 +1,204 @@
+"""The daily pages: three days to an opening, arranged as in the official book."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from ...tables.almanac.columns import PLANET_NAMES
+from ...tables.arrays import Array
+from ...tables.definition import Values
+from ...tables.notation import MONTHS, WEEKDAYS
+from ...tables.sky.stars import selected_stars
+from ..fonts import BOLD, SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..page import Page, Section
+from ..request import Request
+from ..sheet import RULE, Sheet
+from ..symbols import draw_moon
+from .events import KEY, draw_times, latitude_block, time_field
+from .openings import DAYS, HOURS, LATITUDES, Opening, aligned_declination, first_days, openings
+
+_HOURLY = Style(group=6, smallest=7.5, leading=1.08)
+_STARS = Style(group=5, smallest=7.5, largest=8.2)
+_EVENTS = Style(group=(6, 12, 18, 19, 25), smallest=7.5, leading=1.07)
+_BRIEF = Style(smallest=7.5, leading=1.15)
+_STRIP = 14
+_GUTTER = 6
+
+_D_RULE = (
+    "**d** is + when the figure of the declination grows, − when it shrinks; at ±, see which way "
+    "the column runs. A bold declination has a new name."
+)
+_LEFT_FOOT = (
+    "**GHA** = entry for the hour + increment + v correction. For a star, GHA = GHA Aries + SHA. "
+    f"{_D_RULE} Stars, SHA, magnitudes and meridian passages are for the middle day. UT is UT1."
+)
+_RIGHT_FOOT = (
+    "**d** is + when the figure of the declination grows; at ±, see the column. **Times** are "
+    f"local mean times at Greenwich, the Sun’s for the middle day. {KEY} "
+    "Eqn. of time: apparent − mean."
+)
+
+
+def daily_section(request: Request, days: Array) -> Section:
+    """The openings that hold these days. Anchors: `left:DATE` and `right:DATE` for each day."""
+    pages = []
+    month = None
+    for opening in openings(first_days(days), request.settings):
+        held = [day for day in map(opening.day, range(DAYS)) if day.year == opening.first.year]
+        last, month = month, f"{MONTHS[held[-1].month - 1]} {held[-1].year}"
+        weekdays = ", ".join(WEEKDAYS[opening.day(index).weekday()] for index in range(DAYS))
+        left, right = (
+            Page(
+                partial(draw, opening),
+                title,
+                opening.dates,
+                weekdays,
+                foot,
+                anchors=tuple(f"{side}:{day}" for day in held),
+            )
+            for side, draw, title, foot in (
+                ("left", _draw_left, "Aries, planets and stars", _LEFT_FOOT),
+                ("right", _draw_right, "Sun and Moon", _RIGHT_FOOT),
+            )
+        )
+        pages += [replace(left, bookmark=month if month != last else ""), right]
+    return Section("Daily pages", pages, opening=True)
+
+
+def _draw_left(opening: Opening, sheet: Sheet, body: Box) -> None:
+    hourly_box, side = body.across(73, 27, gap=_GUTTER)
+    blocks = [Block("Aries", [_gha(opening.hourly["aries"])])]
+    strips = [[opening.middle["aries"]["transit"].replace(":", " ")]]
+    for name in PLANET_NAMES:
+        cells, once = opening.hourly[name], opening.middle[name]
+        blocks.append(Block(f"{name.title()}  {once['magnitude']}", [_gha(cells), _dec(cells)]))
+        strips.append([f"v {once['v']}", f"d {once['d']}"])
+    _draw_hourly(sheet, hourly_box, opening, blocks, strips, label="Pass.")
+
+    stars_box, planets_box = side.cut(side.height - 66, gap=4)
+    fields = [
+        Field("Name", _star_names(), align="left"),
+        Field("SHA", opening.stars["sha"], "° ′"),
+        Field("Dec", list(map(aligned_declination, opening.stars["dec"])), "° ′"),
+    ]
+    size = draw_grid(sheet, stars_box, [Block("Stars", fields)], _STARS).size
+    planets = [opening.middle[name] for name in PLANET_NAMES]
+    fields = [
+        Field("Planet", [name.title() for name in PLANET_NAMES], align="left"),
+        Field("SHA", [once["sha"] for once in planets], "° ′", widest="000 00.0"),
+        time_field("Mer. pass.", [once["transit"] for once in planets]),
+    ]
+    draw_times(sheet, planets_box, [Block("", fields)], replace(_BRIEF, largest=size))
+
+
+def _draw_right(opening: Opening, sheet: Sheet, body: Box) -> None:
+    hourly_box, side = body.across(48, 52, gap=_GUTTER)
+    sun, moon = opening.hourly["sun"], opening.hourly["moon"]
+    moon_fields = [
+        _gha(moon),
+        Field("v", moon["v"], "′", widest="00.0"),
+        _dec(moon, every_line=True),
+        Field("d", moon["d"], "′", widest="+00.0"),
+        Field("HP", moon["hp"], "′"),
+    ]
+    blocks = [Block("Sun", [_gha(sun), _dec(sun)]), Block("Moon", moon_fields)]
+    strips = [
+        [f"SD {opening.middle['sun']['sd']}", f"d {opening.middle['sun']['d']}"],
+        [f"SD {sd}" for sd in opening.days["moon"]["sd"]],
+    ]
+    _draw_hourly(sheet, hourly_box, opening, blocks, strips)
+
+    events_box, days_box = side.cut(side.height - 68, gap=3)
+    morning, evening = events_box.down(1, 1, gap=3)
+    dawn = [("Naut.", "nautical_dawn"), ("Civil", "civil_dawn"), ("Sunrise", "sunrise")]
+    dusk = [("Sunset", "sunset"), ("Civil", "civil_dusk"), ("Naut.", "nautical_dusk")]
+    for box, title, sun_columns, moon_column in (
+        (morning, "Twilight and sunrise", dawn, "moonrise"),
+        (evening, "Sunset and twilight", dusk, "moonset"),
+    ):
+        by_day = enumerate(opening.moon_events[moon_column])
+        moon_times = [time_field(str(opening.day(i).day), c, "000 000 ") for i, c in by_day]
+        blocks = [
+            latitude_block(LATITUDES),
+            Block(title, [time_field(h, opening.sun_events[n], "000000 ") for h, n in sun_columns]),
+            Block(moon_column.title(), moon_times),
+        ]
+        size = draw_times(sheet, box, blocks, _EVENTS).size
+    _draw_days(sheet, days_box, opening, size)
+
+
+def _draw_hourly(
+    sheet: Sheet,
+    box: Box,
+    opening: Opening,
+    blocks: Sequence[Block],
+    strips: Sequence[Sequence[str]],
+    label: str = "",
+) -> None:
+    """The 72 hours, with the days marked and a strip of single figures under each block."""
+    dates = [str(opening.day(row // 24).day) if row % 24 == 0 else "" for row in range(HOURS)]
+    hours = [f"{row % 24:02}" for row in range(HOURS)]
+    time = Block("UT", [Field("", dates, "d", BOLD, widest="00"), Field("", hours, "h", SEMIBOLD)])
+    grid = draw_grid(sheet, box.inset(bottom=_STRIP), [time, *blocks], _HOURLY)
+    for index in range(DAYS):
+        if index:
+            sheet.rule(box, grid.above(24 * index))
+        weekday = WEEKDAYS[opening.day(index).weekday()]
+        x, y = grid.fields[0][0].right - 3, grid.above(24 * index + 12)
+        sheet.text(x, y, weekday, grid.size + 0.5, SEMIBOLD, "centre", angle=90)
+    y = grid.bottom + 9.8
+    sheet.text(grid.blocks[0].centre, y, label, grid.size, SEMIBOLD, "centre")
+    for block, texts in zip(grid.blocks[1:], strips, strict=True):
+        if len(texts) > 1:
+            sheet.line(block.left, grid.bottom, block.left, grid.bottom + _STRIP)
+        for part, text in zip(block.across(*[1] * len(texts)), texts, strict=True):
+            sheet.column(part.centre, [y], [text], grid.size, SEMIBOLD, "centre")
+    sheet.rule(box, grid.bottom + _STRIP, RULE)
+
+
+def _draw_days(sheet: Sheet, box: Box, opening: Opening, size: float) -> None:
+    sun, moon = opening.days["sun"], opening.days["moon"]
+    blocks = [
+        argument("Day", [str(opening.day(index).day) for index in range(DAYS)]),
+        Block("Eqn. of time", [Field(f"{h}h", sun[f"eot_{h}"], "m s") for h in ("00", "12")]),
+        Block("Sun", [time_field("Pass.", sun["transit"])]),
+        Block(
+            "Moon’s mer. pass., age and phase",
+            [
+                time_field("Upper", moon["transit"]),
+                time_field("Lower", moon["lower_transit"]),
+                Field("Age", moon["age"], "d"),
+                Field("Lit", moon["illuminated"], "%", widest="100"),
+                Field("", [""] * DAYS, widest="00000"),
+            ],
+        ),
+    ]
+    grid = draw_times(sheet, box, blocks, replace(_BRIEF, largest=size))
+    before, lit, after = (int(cell) / 100 for cell in moon["illuminated"])
+    disc = grid.fields[-1][-1]
+    draw_moon(sheet, disc.centre, disc.middle, 10, lit, waxing=after > before)
+
+
+def _gha(cells: Values) -> Field:
+    return Field("GHA", cells["gha"], "° ′", widest="000 00.0")
+
+
+def _dec(cells: Values, *, every_line: bool = False) -> Field:
+    """Name and degrees stand every sixth hour, where they change, and before a change of name."""
+    full = cells["dec"].tolist()
+    renamed = [row for row in range(1, HOURS) if full[row][0] != full[row - 1][0]]
+    shown = []
+    for row, cell in enumerate(full):
+        new_degree = not every_line and cell[:-4] != full[row - 1][:-4]
+        if row % 6 == 0 or new_degree or row in renamed or row + 1 in renamed:
+            shown.append(aligned_declination(cell))
+        else:
+            shown.append(cell[2:] if every_line else cell[-4:])
+    return Field("Dec", shown, "° ′", stressed=dict.fromkeys(renamed, BOLD), widest="N 00 00.0 ")
+
+
+@cache
+def _star_names() -> list[str]:
+    return [star.name for star in selected_stars()]

@@ -1,0 +1,68 @@
+"""Columns of rising and setting times, with their boxes, slashes and double entries."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+from ...tables.arrays import Array
+from ..fonts import CAP_HEIGHT
+from ..geometry import Box
+from ..grid import Block, Field, Grid, Style, argument, draw_grid
+from ..sheet import BLACK, Sheet
+
+KEY = (
+    "Open box: above the horizon all day. Filled box: below that altitude all day. ////: twilight "
+    "all night. 24\u00a018 is 00\u00a018 next day. Two small times: twice that day."
+)
+
+_SMALL = 0.8
+_WIDTH_OF_TWO_TIMES = 4.9  # ems
+
+
+def latitude_block(latitudes: Array) -> Block:
+    """Whole degrees, each with its name."""
+    names = [f"{'NS'[lat < 0]} {abs(lat):.0f}" if lat else "0" for lat in latitudes.tolist()]
+    return argument("Lat", names, "°")
+
+
+def time_field(heading: str, cells: Sequence[str] | Array, widest: str = "00 00") -> Field:
+    """A column of the table's own text (`07:58`, `above`), for `draw_times`."""
+    return Field(heading, cells, "h m", align="centre", widest=widest)
+
+
+def draw_times(sheet: Sheet, box: Box, blocks: Sequence[Block], style: Style) -> Grid:
+    """`draw_grid`, for blocks among whose fields are some from `time_field`."""
+    plain = [
+        Block(b.heading, [_plain(f) if f.unit == "h m" else f for f in b.fields]) for b in blocks
+    ]
+    grid = draw_grid(sheet, box, plain, style)
+    for block, block_box, boxes in zip(blocks, grid.blocks, grid.fields, strict=True):
+        room = block_box.width / len(boxes) - 2.5
+        for field, cells in zip(block.fields, boxes, strict=True):
+            for y, cell in zip(grid.ys, field.cells, strict=False) if field.unit == "h m" else ():
+                if not _single(cell):
+                    _draw_sign(sheet, cells.centre, y, cell, grid.size, room)
+    return grid
+
+
+def _plain(field: Field) -> Field:
+    return replace(field, cells=list(map(_single, field.cells)))
+
+
+@cache
+def _single(cell: str) -> str:
+    return cell.replace(":", " ") if cell.count(":") == 1 else ""
+
+
+def _draw_sign(sheet: Sheet, x: float, y: float, cell: str, size: float, room: float) -> None:
+    if cell == "twilight":
+        sheet.text(x, y, "////", size * 0.9, align="centre")
+    elif cell in ("above", "below"):
+        height = CAP_HEIGHT * size
+        box = Box(x - 0.8 * size, y - height, 1.6 * size, height)
+        sheet.rectangle(box, 0.5, BLACK if cell == "below" else None)
+    elif cell:
+        small = min(_SMALL * size, room / _WIDTH_OF_TWO_TIMES)
+        first, second = (time.replace(":", " ") for time in cell.split())
+        sheet.text(x - 0.27 * small, y, first, small, align="right")
+        sheet.text(x + 0.27 * small, y, second, small)
