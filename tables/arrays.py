@@ -20,7 +20,7 @@ def to_units(values: ArrayLike, per_one: ArrayLike) -> Array:
 
 def wrap180(degrees: ArrayLike) -> Array:
     """The same direction, from -180 up to 180."""
-    return (np.asarray(degrees, float) + 180) % 360 - 180
+    return np.asarray((np.asarray(degrees, float) + 180) % 360 - 180)
 
 
 def sind(degrees: ArrayLike) -> Array:

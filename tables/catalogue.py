@@ -57,7 +57,7 @@ def lookup(table: str, /, **keywords: Any) -> "pd.DataFrame":
             raise InputError(f"{column.name} is missing: {definition.name} needs {needed}")
         typed = given[column.name]
         with column.blamed():
-            if np.ndim(np.array(typed, dtype=object) if isinstance(typed, list) else typed) > 1:
+            if _nested(typed):
                 raise InputError("a sequence of sequences will not do: flatten it")
             arguments[column.name] = column.quantity.read(typed)
     lengths = {name: len(arguments[name]) for name, typed in given.items() if np.ndim(typed)}
@@ -69,3 +69,10 @@ def lookup(table: str, /, **keywords: Any) -> "pd.DataFrame":
     return definition.frame(
         settings, **{k: np.broadcast_to(v, count) for k, v in arguments.items()}
     )
+
+
+def _nested(typed: Any) -> bool:
+    try:
+        return np.ndim(typed) > 1
+    except ValueError:  # rows of unequal length
+        return True

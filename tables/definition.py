@@ -49,7 +49,7 @@ class Table:
     """The one definition that printing, look-up, export, checking and workings all read.
 
     `formula` takes each argument by name as a flat array, all of one length, and `settings` too
-    if the table names any. It returns each value unrounded, with NaN or infinity where there is none.
+    if the table names any. It returns each value unrounded: NaN or infinity where there is none.
     """
 
     name: str

@@ -7,6 +7,8 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+_FIGURE = re.compile(r"[-−\d., ]+")
+
 
 class InputError(ValueError):
     """Bad input. The message is one line that names the cause and the cure."""
@@ -21,6 +23,8 @@ def choose(name: object, known: Mapping[str, T], kind: str) -> T:
     """What `name` stands for in `known`, however it is cased or punctuated."""
     folded = {fold(key): key for key in known}
     wanted = fold(str(name))
+    if figure := _FIGURE.fullmatch(str(name).strip()):  # star 1.0 is star 1, and never star 10
+        wanted = re.sub(r"\.0*$", "", figure[0])
     if wanted in folded:
         return known[folded[wanted]]
     nearest = [folded[key] for key in difflib.get_close_matches(wanted, folded, cutoff=0.6)]

@@ -21,7 +21,9 @@ _DECIMALS = 7  # of a degree: enough to give back any printed minute
 
 def export(table: Table, frame: pd.DataFrame, settings: Settings, path: Path) -> None:
     """Save in the format that the suffix names, whole or not at all."""
-    write = WRITERS[path.suffix.lower()]
+    write = WRITERS.get(path.suffix.lower())
+    if write is None:
+        raise InputError(f"cannot save entries as {path.name}: end the name {' or '.join(WRITERS)}")
     saved = frame.copy()
     for column in table.columns:
         values = frame[column.name].to_numpy()

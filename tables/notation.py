@@ -23,7 +23,7 @@ _NUMBER = r"(?:\d+\.?\d*|\.\d+)"
 _ANGLE = re.compile(
     rf"""(?P<sign>[-+]?)\s*(?P<before>[NSEW]?)\s*(?P<degrees>{_NUMBER})
     (?:(?:\s*[°D]\s*|\s+|-)(?P<minutes>{_NUMBER})
-        (?:(?:\s*'\s*|\s+|-)(?P<seconds>{_NUMBER})\s*(?:"|'')?|\s*'(?P<tenths>\.\d+)?)?
+        (?:\s*'(?P<tenths>\.\d+)?|(?:\s*'\s*|\s+|-)(?P<seconds>{_NUMBER})\s*(?:"|'')?)?
     |\s*°)?\s*(?P<after>[NSEW]?)""",
     re.VERBOSE,
 )
@@ -32,7 +32,7 @@ _HEIGHT = re.compile(rf"([-+]?{_NUMBER})\s*(m|metres?|meters?|ft|feet|foot|')?")
 _POSITION = re.compile(r"(.*?\d[^NS]*[NS]|[NS][^EW]*)[\s,;/]*([^NS]*[EW][^NS]*)")
 _INSTANT = re.compile(
     r"(\d{4})-(\d\d?)-(\d\d?)"
-    r"(?:(?:T|\s+)(\d\d?)(?::(\d\d)(?::(\d\d(?:\.\d*)?))?|H)?\s*(?:Z|UT1?|GMT)?)?"
+    r"(?:(?:T|\s+)(\d\d?)(?::(\d\d)(?::(\d\d(?:\.\d*)?))?|H)?\s*(?:Z|UT[1C]?|GMT)?)?"
 )
 
 
@@ -60,7 +60,7 @@ def parse_angle(typed: object, names: str = "") -> float:
         return parse_number(typed)
     text = _plain(typed).upper()
     if bare := _BARE_MINUTES.fullmatch(text):
-        return float(bare[1]) / 60
+        return parse_number(bare[1]) / 60 + 0.0
     match = _ANGLE.fullmatch(text)
     if not match:
         example = f"47 30.0 {names[-1:]}".strip()
@@ -134,7 +134,7 @@ def parse_instant(typed: object) -> np.datetime64:
 def parse_date(typed: object) -> np.datetime64:
     """A day from `2027-01-03` or a date."""
     instant = parse_instant(typed)
-    day = instant.astype("datetime64[D]")
+    day: np.datetime64 = instant.astype("datetime64[D]")
     if day != instant:
         raise InputError(f"{str(typed)!r} has a time of day: give the date alone, like {day}")
     return day

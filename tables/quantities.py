@@ -100,7 +100,9 @@ class Number(Quantity):
 
     def read(self, typed: ArrayLike) -> Array:
         values = np.atleast_1d(np.asarray(typed))
-        if values.dtype.kind not in "iuf" or not self._allowed(values).all():
+        # NumPy would turn a True among numbers into 1.
+        truths = isinstance(typed, list | tuple) and {bool, np.bool_} & set(map(type, typed))
+        if truths or values.dtype.kind not in "iuf" or not self._allowed(values).all():
             values = super().read(typed)
         return values.astype(np.int64) if self.whole else values.astype(float) + 0.0
 
@@ -210,8 +212,10 @@ class Instant(Quantity):
 
     def read(self, typed: ArrayLike) -> Array:
         values = np.atleast_1d(np.asarray(typed))
-        if values.dtype.kind != "M" or (values != values.astype(self.dtype)).any():
+        if values.dtype.kind != "M":
             values = super().read(typed)
+        elif (values != values.astype(self.dtype)).any():
+            values = super().read(values)
         return values.astype(self.dtype)
 
     def format(self, values: ArrayLike) -> Array:

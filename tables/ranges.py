@@ -14,6 +14,8 @@ from .quantities import Choice, Date, Degrees, Instant, Number
 MOST_ENTRIES = 5_000_000
 
 _TIME_STEP = re.compile(r":\s*(\d+)\s*(d|h|m|min|s)$", re.IGNORECASE)
+_NAME_OR_UNIT = re.compile(r"^[NSEW]|(?<![a-z])(?:[NSEW]|ft|feet|foot)$", re.IGNORECASE)
+_BARE = re.compile(r"[\d.][^a-z]*", re.IGNORECASE)
 _MILLISECONDS = {"d": 86_400_000, "h": 3_600_000, "m": 60_000, "s": 1000}
 
 
@@ -69,11 +71,12 @@ def _part(column: Column, text: str, whole: str) -> Array:
     if not isinstance(quantity, Number):
         raise InputError(f"{text!r} cannot be a range: list the names with commas")
     span, _, step_text = text.partition(":")
-    first, last = (quantity.parse(end) for end in span.split("..", 1))
+    ends = _alike(*(end.strip() for end in span.split("..", 1)))
+    first, last = (quantity.parse(end) for end in ends)
     if last < first and not (isinstance(quantity, Degrees) and quantity.names):
         raise _backwards(text)
     low, high = sorted((first, last))
-    in_feet = span.lower().endswith(("ft", "feet"))
+    in_feet = ends[1].lower().endswith(("ft", "feet", "foot"))
     if not step_text and not in_feet and column.grid and whole != column.grid:
         usual = spread(column)
         inside = usual[(low - 1e-9 <= usual) & (usual <= high + 1e-9)]
@@ -84,6 +87,16 @@ def _part(column: Column, text: str, whole: str) -> Array:
     count = (high - low) / step + 1 + 1e-9
     limit_entries(count)
     return quantity.read(np.round(low + step * np.arange(int(count)), 11).clip(low, high))
+
+
+def _alike(first: str, last: str) -> tuple[str, str]:
+    """A name or unit on one end serves a bare other end too: `30..45S`, `10..40ft`."""
+
+    def completed(end: str, other: str) -> str:
+        mark = _NAME_OR_UNIT.search(other)
+        return f"{end} {mark[0]}" if mark and _BARE.fullmatch(end) else end
+
+    return completed(first, last), completed(last, first)
 
 
 def _times(quantity: Instant, text: str) -> Array:

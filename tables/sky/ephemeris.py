@@ -89,7 +89,7 @@ def _open(kernel: _Kernel) -> Any:
 
 @cache
 def _timescale(delta_t: float | None) -> Any:
-    return load.timescale(delta_t=delta_t)
+    return load.timescale(delta_t=None if delta_t is None else float(delta_t))
 
 
 @lru_cache(maxsize=8)  # every body of a book is asked for at the same times

@@ -40,7 +40,8 @@ class Crossings:
         return np.asarray(self.ends_above & self.none_that_day())
 
     def none_that_day(self) -> Array:
-        return np.bincount(self.case[self.hour < 24], minlength=len(self.ends_above)) == 0
+        counts = np.bincount(self.case[self.hour < 24], minlength=len(self.ends_above))
+        return np.asarray(counts == 0)
 
 
 class Track:
@@ -106,7 +107,7 @@ def _crossings(curve: Curve, count: int) -> Crossings:
     values = curve(np.arange(count)[:, None], _SAMPLES_H)
     ends_above = values[:, _SAMPLES_H == 24][:, 0] > 0
 
-    # Move the sample nearest each turning point onto it: the curve then runs one way between samples.
+    # Move the nearest sample onto each turning point, so the curve runs one way between samples.
     slopes = np.diff(values)
     case, index = np.nonzero(slopes[:, :-1] * slopes[:, 1:] < 0)
     turn = hours[case, index + 1]
