@@ -26,6 +26,7 @@ _COLDEST_C, _HOTTEST_C = -30, 50
 _LOWEST_HPA, _HIGHEST_HPA = 950, 1060
 _HPA_PER_INCH = 33.8639
 _SIZE, _TICK = 8.5, 3.5
+_DOTS = (1, 1.5)
 _FOOT = (
     "Find the **zone** on the graph from the temperature and pressure of the air. Under it, "
     "take the correction for the apparent altitude, and apply it with its sign **as well as** the "
@@ -81,11 +82,11 @@ def _draw_zones(sheet: Sheet, graph: Box) -> None:
 
 
 def _draw_letters(sheet: Sheet, graph: Box) -> None:
-    for letter, middle_c in zip(ZONES, ZONE_C, strict=True):
+    for letter, middle_c in zip(ZONES, ZONE_C.tolist(), strict=True):
         for hpa in (965, 1005, 1045):
             x, y = _as_dense(graph, middle_c, hpa)
             if graph.left + 7 < x < graph.right - 7:
-                sheet.circle(x, y, 6.5, 0, WHITE)
+                sheet.circle(x, y, 5.5, 0, WHITE)
                 sheet.text(x, y + 3.5, letter, 10.5, BOLD, "centre")
 
 
@@ -95,7 +96,8 @@ def _draw_temperatures(sheet: Sheet, graph: Box) -> None:
         if celsius % 5:
             sheet.line(x, graph.bottom, x, graph.bottom + _TICK / 2)
             continue
-        sheet.line(x, graph.top, x, graph.bottom + _TICK)
+        sheet.path([(x, graph.top), (x, graph.bottom)], dash=_DOTS)
+        sheet.line(x, graph.bottom, x, graph.bottom + _TICK)
         sheet.text(x, graph.bottom + 13, spell_decimal(celsius, 0), _SIZE, align="centre")
     for fahrenheit in range(-20, 121, 2):
         x, _ = _point(graph, (fahrenheit - 32) / 1.8, STANDARD_HPA)
@@ -109,7 +111,8 @@ def _draw_temperatures(sheet: Sheet, graph: Box) -> None:
 def _draw_pressures(sheet: Sheet, graph: Box) -> None:
     for hpa in range(_LOWEST_HPA, _HIGHEST_HPA + 1, 10):
         _, y = _point(graph, 0, hpa)
-        sheet.line(graph.left - _TICK, y, graph.right, y)
+        sheet.path([(graph.left, y), (graph.right, y)], dash=_DOTS)
+        sheet.line(graph.left - _TICK, y, graph.left, y)
         sheet.text(graph.left - 6, y + 2.8, str(hpa), _SIZE, align="right")
     for tenths in range(281, 314):
         _, y = _point(graph, 0, tenths / 10 * _HPA_PER_INCH)

@@ -15,6 +15,7 @@ from ...tables.quantities import CORRECTION, YEAR, Angle, Number
 from ...tables.ranges import spread
 from ...tables.settings import Settings
 from ..critical import RULE_OF_USE, Entries, draw_critical, limits
+from ..fonts import SEMIBOLD
 from ..geometry import Box
 from ..grid import Block, Field, Style, argument, draw_grid
 from ..page import Page, Section, body_box
@@ -140,8 +141,13 @@ def _draw_other_heights(sheet: Sheet, box: Box) -> None:
         box.down(1, 1, gap=3), _OTHER_HEIGHTS.items(), strict=True
     ):
         dips = DIP.cells(height=np.array(heights) * unit_m)["dip"]
-        fields = [Field(f"{height:g}", [dip]) for height, dip in zip(heights, dips, strict=True)]
-        label = argument(f"Ht. of eye, {unit}", ["Dip, ′"])
+        fields = [
+            Field(f"{height:g}", [dip], align="centre", widest="−00.0")
+            for height, dip in zip(heights, dips, strict=True)
+        ]
+        label = Block(
+            "", [Field(f"Ht. of eye, {unit}", ["Dip, ′"], "", SEMIBOLD, "left", widest="0" * 12)]
+        )
         blocks = [label, Block("", fields[:4]), Block("", fields[4:])]
         draw_grid(sheet, row, blocks, Style(largest=8.5))
 

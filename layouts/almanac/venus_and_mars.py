@@ -22,8 +22,8 @@ from ..sheet import HAIR, RULE, Sheet
 
 _PLANETS = ("venus", "mars")
 _HEAD_HEIGHT = 38
-_SMALLEST, _LARGEST = 7, 8.5
-_LEADING, _WIDEST_LEADING = 1.08, 1.4
+_SMALLEST, _LARGEST = 7, 9
+_LEADING, _WIDEST_LEADING = 1.08, 1.5
 _NAME_LINES, _GAP_LINES = 1.5, 0.5
 
 
@@ -55,8 +55,8 @@ def planet_parts(request: Request, days: Array, height: float) -> tuple[Panel, l
         return Panel(cases), []
     items: list[Item] = []
     for planet in _PLANETS:
-        lines = (f"**{spell.hp:.1f}′** {_dates(spell)}" for spell in spells[planet])
-        items += [Heading(f"HP of {planet.title()}"), "\n".join(lines)]
+        lines = (f"**{planet.title()} {s.hp:.1f}′**   {_dates(s)}" for s in spells[planet])
+        items += [Heading(planet.title()), "\n".join(lines)]
     pages = prose_pages(request.paper, "Horizontal parallax of Venus and Mars", items, "HP")
     return _by_hp("The HP for each date follows page {air-correction}."), pages
 
