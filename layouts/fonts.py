@@ -1,8 +1,9 @@
 """The typefaces, the width of text, and text encoded for the PDF."""
 
 import re
+from collections.abc import Iterable, Sequence
 from enum import Enum
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 from typing import Any
 
@@ -17,6 +18,9 @@ CELL_SPACE = 0.13
 # Given codes in every book, in this order, so that a cell's encoding can be kept between books.
 _REPERTOIRE = "°′″−±×·•\u2007–—’‘“”…→←↑↓½√²≈≤≥†é©₀₁₂Δαβγδεζηθικλμνξοπρστυφχψω"
 _SHARED = frozenset(_REPERTOIRE) | {chr(code) for code in range(32, 127)}
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_SEPARATOR = "\n"
 
 
 class Font(Enum):
@@ -67,33 +71,63 @@ def width(text: str, size: float, font: Font = REGULAR) -> float:
     return widths(font)[text] * size
 
 
+def widest_cell(cells: Iterable[str], font: Font) -> float:
+    """The greatest width among cells, at size 1."""
+    shapes = set(_shapes(_SEPARATOR.join(cells)))
+    return max(map(widths(font, CELL_SPACE).__getitem__, shapes))
+
+
 def is_shared(text: str) -> bool:
-    """Whether `encoded` can hold this text."""
+    """Whether this text can be encoded here. Any other goes through reportlab, slowly."""
     return _SHARED.issuperset(text)
 
 
-class _Encoded(dict[str, str]):
-    """The PDF operator that shows any text, moved left by a share of its width."""
-
-    def __init__(self, font: Font, shift: float, space: float) -> None:
-        self._font, self._shift, self._widths = font, 1000 * shift, widths(font, space)
-        self._known = frozenset(c for c in _SHARED if ord(c) in face(font).face.charToGlyph)
-
-    def __missing__(self, text: str) -> str:
-        if not self._known.issuperset(text):
-            raise ValueError(f"{self._font} has no shared glyph for some of {text!r}")
-        codes = text.translate(_codes[self._font])
-        self[text] = f"[{self._shift * self._widths[text]:.0f}({codes})]TJ" if text else ""
-        return self[text]
+@lru_cache(maxsize=4096)
+def show_text(text: str, font: Font, shift: float) -> str:
+    """The PDF operator that shows text, moved left by this share of its width."""
+    return f"[{1000 * shift * widths(font)[text]:.0f}({_encode(text, font)})]TJ"
 
 
-_codes: dict[Font, dict[int, str]] = {}
+def show_cells(cells: Sequence[str], moves: Sequence[str], font: Font, shift: float) -> str:
+    """The PDF operators that make each move and show each cell, as `show_text` does.
+
+    The whole column is encoded at once: this is the inner loop of every book.
+    """
+    joined = _SEPARATOR.join(cells)
+    parts = [")]TJ"] * (4 * len(cells))
+    parts[0::4] = moves
+    parts[1::4] = map(_openers(font, shift).__getitem__, _shapes(joined))
+    parts[2::4] = _encode(joined, font).split(_SEPARATOR)
+    return "".join(parts)
 
 
-@cache
-def encoded(font: Font, shift: float, space: float = 0) -> dict[str, str]:
-    """Text to its PDF operator. Drawing from this is thirty times as fast as drawString."""
-    return _Encoded(font, shift, space)
+def _shapes(joined: str) -> list[str]:
+    """Each cell with its digits as zeros. Digits are of one width, so few shapes need measuring."""
+    return joined.encode().translate(_ZEROS).decode().split(_SEPARATOR)
+
+
+class _Openers(dict[str, str]):
+    def __init__(self, font: Font, shift: float) -> None:
+        self._widths, self._shift = widths(font, CELL_SPACE), 1000 * shift
+
+    def __missing__(self, shape: str) -> str:
+        self[shape] = f"[{self._shift * self._widths[shape]:.0f}("
+        return self[shape]
+
+
+_openers = cache(_Openers)
+_codes: dict[Font, dict[str, str]] = {}
+
+
+def _encode(text: str, font: Font) -> str:
+    for char in "\\()":
+        text = text.replace(char, f"\\{char}")
+    while not text.isascii():
+        char = next(_NOT_ASCII.finditer(text))[0]
+        if char not in _codes[font]:
+            raise ValueError(f"{font} has no shared glyph for {char!r}")
+        text = text.replace(char, _codes[font][char])
+    return text
 
 
 def embed(font: Font, document: Any) -> str:
@@ -101,6 +135,5 @@ def embed(font: Font, document: Any) -> str:
     loaded = face(font)
     present = "".join(c for c in _REPERTOIRE if ord(c) in loaded.face.charToGlyph)
     [(subset, codes)] = loaded.splitString(present, document)
-    escapes = {ord(c): f"\\{code:03o}" for c, code in zip(present, codes, strict=True)}
-    _codes[font] = escapes | {ord(c): f"\\{c}" for c in "\\()"}
+    _codes[font] = {c: f"\\{code:03o}" for c, code in zip(present, codes, strict=True)}
     return str(loaded.getSubsetInternalName(subset, document))

@@ -42,7 +42,7 @@ class Box:
     def across(self, *shares: float, gap: float = 0) -> list["Box"]:
         """Boxes side by side, with widths in these proportions."""
         spans = _divide(self.left, self.width, shares, gap)
-        return [replace(self, left=start, width=length) for start, length in spans]
+        return [Box(start, self.top, length, self.height) for start, length in spans]
 
     def down(self, *shares: float, gap: float = 0) -> list["Box"]:
         """Boxes one above another, with heights in these proportions."""

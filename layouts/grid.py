@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate
 
 from ..tables.arrays import Array
@@ -147,24 +147,30 @@ def _baselines(
     return tuple(accumulate(steps, initial=first))[:count]
 
 
+def _listed(cells: Sequence[str] | Array) -> list[str]:
+    return list(cells) if isinstance(cells, Sequence) else cells.tolist()
+
+
+@cache
 def _lines(text: str) -> int:
     return text.count("\n") + 1 if text else 0
 
 
+@cache
 def _text_ems(text: str) -> float:
     return max(fonts.widths(SEMIBOLD)[line] for line in text.split("\n"))
 
 
-def _field_widths(block: Block) -> list[tuple[float, float]]:
+def _field_widths(block: Block) -> tuple[tuple[float, float], ...]:
     """For each field, the width of its cells, and the width with its headings."""
     widths = []
     for f in block.fields:
         measure = fonts.widths(f.font, CELL_SPACE)
-        cells = max(map(measure.__getitem__, f.cells), default=0)
+        cells = fonts.widest_cell(_listed(f.cells), f.font)
         stressed = (fonts.widths(font, CELL_SPACE)[f.cells[i]] for i, font in f.stressed.items())
         cells = max(cells, measure[f.widest], *stressed)
         widths.append((cells, max(cells, _text_ems(f.heading), _text_ems(f.foot))))
-    return widths
+    return tuple(widths)
 
 
 def _block_ems(block: Block, widths: Sequence[tuple[float, float]]) -> float:
@@ -201,7 +207,8 @@ def _foot_ems(blocks: Sequence[Block]) -> float:
     return _band_ems(*_foot_lines(blocks))
 
 
-def _place_fields(box: Box, widths: Sequence[tuple[float, float]], size: float) -> list[Box]:
+@lru_cache(maxsize=512)
+def _place_fields(box: Box, widths: tuple[tuple[float, float], ...], size: float) -> list[Box]:
     """Share out a block's spare width, with rather more between fields than beside the rules."""
     margin = (_BLOCK_GAP - _FIELD_GAP) / 2 * size
     spare = (box.width - 2 * margin - size * sum(whole for _, whole in widths)) / len(widths)
@@ -219,7 +226,7 @@ def _anchor(box: Box, align: Align) -> float:
 def _draw_cells(sheet: Sheet, grid: Grid, blocks: Sequence[Block]) -> None:
     for block, boxes in zip(blocks, grid.fields, strict=True):
         for f, box in zip(block.fields, boxes, strict=True):
-            x, cells = _anchor(box, f.align), list(f.cells)
+            x, cells = _anchor(box, f.align), _listed(f.cells)
             for row, font in f.stressed.items():
                 sheet.column(x, [grid.ys[row]], [cells[row]], grid.size, font, f.align)
                 cells[row] = ""

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import pairwise
-from operator import add
 from typing import Literal
 
 from reportlab.pdfgen.canvas import Canvas
@@ -58,7 +57,7 @@ class Sheet:
         elif text:
             self.canvas.addLiteral(
                 f"BT {self._font_names[font]} {size:.2f} Tf {x:.2f} {self.paper.height - y:.2f} Td"
-                f"{fonts.encoded(font, _SHIFT[align])[text]} ET"
+                f"{fonts.show_text(text, font, _SHIFT[align])} ET"
             )
 
     def column(
@@ -73,11 +72,11 @@ class Sheet:
         """Cells one under another, as one text object: the fast way to draw figures."""
         if not any(cells):
             return
-        shown = map(fonts.encoded(font, _SHIFT[align], fonts.CELL_SPACE).__getitem__, cells)
+        shown = fonts.show_cells(cells, _moves(tuple(ys))[: len(cells)], font, _SHIFT[align])
         self.canvas.addLiteral(
             f"BT {self._font_names[font]} {size:.2f} Tf {fonts.CELL_SPACE * size:.2f} Tw "
             f"{x:.2f} {self.paper.height - ys[0]:.2f} Td"
-            f"{''.join(map(add, _moves(tuple(ys)), shown))} 0 Tw ET"
+            f"{shown} 0 Tw ET"
         )
 
     def line(self, x1: float, y1: float, x2: float, y2: float, weight: float = HAIR) -> None:

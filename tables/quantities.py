@@ -120,7 +120,10 @@ class Number(Quantity):
         return notation.spell_decimal(units, self.places, plus=self.plus)
 
     def format(self, values: ArrayLike) -> Array:
-        return spell_each(self.units(values), lambda u: "" if math.isnan(u) else self.spell(int(u)))
+        return spell_each(self.units(values), self._spell_or_blank)
+
+    def _spell_or_blank(self, units: float) -> str:
+        return "" if math.isnan(units) else self.spell(int(units))
 
     def label(self, values: ArrayLike) -> Array:
         numbers = np.asarray(values, float)
@@ -172,6 +175,16 @@ class Angle(Degrees):
 
     def spell(self, units: int) -> str:
         return notation.spell_angle(units, self.places, self.names)
+
+    def format(self, values: ArrayLike) -> Array:
+        # Degrees and minutes are spelt apart and joined: there are few of each, and many of both.
+        units, per_one = self.units(values), int(self.per_one())
+        minutes = np.abs(units) % per_one
+        # One unit keeps the sign of an angle under a degree.
+        degrees = units - np.sign(units) * (minutes - 1)
+        head = spell_each(degrees, lambda u: self._spell_or_blank(u).rpartition(" ")[0])
+        tail = spell_each(minutes, lambda u: "".join(self._spell_or_blank(u).rpartition(" ")[1:]))
+        return np.asarray(head + tail, dtype=object)
 
     def _decimal_places(self) -> int:
         return 0

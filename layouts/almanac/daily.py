@@ -43,8 +43,8 @@ _RIGHT_FOOT = (
 
 def daily_section(request: Request, days: Array) -> Section:
     """The openings that hold these days. Anchors: `left:DATE` and `right:DATE` for each day."""
-    pages = []
-    month = None
+    pages: list[Page] = []
+    month = ""
     for opening in openings(first_days(days), request.settings):
         held = [day for day in map(opening.day, range(DAYS)) if day.year == opening.first.year]
         last, month = month, f"{MONTHS[held[-1].month - 1]} {held[-1].year}"

@@ -1,0 +1,47 @@
+# Every target sets up what it needs in .venv. Only Python 3.11+ and make must be there first.
+PYTHON ?= python3
+YEAR ?= $(shell $(PYTHON) -c "import datetime; print(datetime.date.today().year + 1)")
+PAPER ?= a4
+
+BIN := .venv/bin
+FOLDERS := $(patsubst %/py.typed,%,$(wildcard */py.typed))
+# mypy needs a strict editable install, which links each file: a new file changes its folder's date.
+SOURCE_FOLDERS := $(shell find $(FOLDERS) -type d -not -name __pycache__)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check \
+	--config-settings editable_mode=strict --editable
+
+.PHONY: almanac test lint bench samples clean
+
+almanac: .venv/installed
+	mkdir -p output
+	$(BIN)/sightbook almanac $(YEAR) --paper $(PAPER) -o output/almanac-$(YEAR).pdf
+
+test: .venv/installed-dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy $(addprefix -p sightbook.,$(FOLDERS))
+
+# PYALMANAC is the Python of an environment that has Pyalmanac: see docs/speed.md.
+bench: .venv/installed
+	$(BIN)/python benchmarks/run.py $(if $(PYALMANAC),--pyalmanac $(PYALMANAC))
+
+samples: .venv/installed-dev
+	$(BIN)/python scripts/samples.py
+
+clean:
+	rm -rf .venv build *.egg-info output/*.pdf
+
+$(BIN)/python:
+	$(PYTHON) -c "import sys; sys.version_info < (3, 11) and sys.exit('Sightbook needs Python 3.11 or later: make PYTHON=python3.11')"
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml $(SOURCE_FOLDERS) | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/installed-dev: pyproject.toml $(SOURCE_FOLDERS) | $(BIN)/python
+	$(INSTALL) '.[dev]'
+	touch $@ .venv/installed
