@@ -1,0 +1,156 @@
+"""What the haversines and trigonometric tables share: pages of minutes, read from head and foot."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Table
+from ...tables.nautical.log_reading import differences
+from ...tables.quantities import Angle, Number
+from ..fonts import ITALIC
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..request import Request
+from ..sheet import Sheet
+
+ANGLE = Angle()
+FIGURE = Number(5)
+DIFFERENCE_RULE = (
+    "**d**, in italic between two lines, is the change for 1′ in the last place: "
+    "for each 0.1′ go a tenth of d toward the next minute."
+)
+TENTHS_RULE = (
+    "**From the head**, take the minutes on the left and the tenths at the top. "
+    "**From the foot**, take the minutes on the right and the tenths at the bottom. "
+    "Nothing is to be interpolated."
+)
+
+_MINUTES = [str(minute) for minute in range(61)]
+_STYLE = Style(group=range(5, 60, 5), largest=9)
+_COFUNCTION = {"sin": "cos", "tan": "cot", "sec": "cosec"}
+_COFUNCTION |= {second: first for first, second in _COFUNCTION.items()}
+
+
+@dataclass(frozen=True)
+class Degree:
+    """The columns of one degree. `steps` holds the differences of the fields headed d."""
+
+    block: Block
+    steps: Mapping[int, Sequence[str]]
+
+
+def spell_angle(degrees: float | Array) -> str:
+    """`47° 30.5′`, for the examples."""
+    return ANGLE.text(degrees).replace(" ", "°\u00a0") + "′"
+
+
+def degrees_asked(request: Request, table: Table, turn: int) -> list[int]:
+    """The degrees at the head that hold the angles asked, in a table that turns back at `turn`."""
+    angles = request.span(table["angle"]) if "angle" in request.ranges else np.arange(turn)
+    folded = turn - np.abs(angles % (2 * turn) - turn)
+    return [int(d) for d in np.unique(np.minimum(np.floor(folded + 1e-9), turn - 1))]
+
+
+def in_pages(degrees: Sequence[int], each: int) -> list[list[int]]:
+    """The degrees, `each` to a page; a gap among them starts a new page."""
+    pages: list[list[int]] = []
+    for degree in degrees:
+        if not pages or len(pages[-1]) == each or degree != pages[-1][-1] + 1:
+            pages.append([])
+        pages[-1].append(degree)
+    return pages
+
+
+def span_text(low: int, high: int) -> str:
+    return f"{low}°" if low == high else f"{low}°–{high}°"
+
+
+def columns_of(
+    table: Table,
+    degrees: Sequence[int],
+    order: Sequence[str],
+    differs: Callable[[str, int], bool],
+    *,
+    cofunctions: bool = False,
+) -> dict[int, Degree]:
+    """Each degree's columns, as yet with no heading over them.
+
+    In `order`, a d is the difference of the column before it; `differs` says where it is printed.
+    """
+    printed = table.printed(angle=np.add.outer(degrees, np.arange(61) / 60))
+    cells = {name: table[name].quantity.format(values) for name, values in printed.items()}
+    stepped = {place: order[place - 1] for place, name in enumerate(order) if name == "d"}
+    changes = {
+        name: Number(0).format(np.abs(differences(printed[name]))) for name in stepped.values()
+    }
+    found = {}
+    for row, degree in enumerate(degrees):
+        steps = {
+            place: changes[name][row].tolist() if differs(name, degree) else [""]
+            for place, name in stepped.items()
+        }
+        fields = [
+            Field("d", [""], font=ITALIC, foot="d", widest=max(steps[place], key=len))
+            if name == "d"
+            else Field(
+                table[name].heading,
+                cells[name][row],
+                foot=table[_COFUNCTION[name] if cofunctions else name].heading,
+            )
+            for place, name in enumerate(order)
+        ]
+        found[degree] = Degree(Block("", fields), steps)
+    return found
+
+
+def headed(degree: Degree, head: str, foot: str) -> Degree:
+    return replace(degree, block=replace(degree.block, heading=head, foot=foot))
+
+
+def quadrant_headed(columns: Degree, degree: int) -> Degree:
+    """Headed with the eight angles that share these figures."""
+
+    def sides(left: int, right: int) -> str:
+        return (
+            f"{left}° and {left + 180}°: minutes on the left\n"
+            f"{right}° and {right + 180}°: minutes on the right"
+        )
+
+    return headed(columns, sides(degree, 179 - degree), sides(90 + degree, 89 - degree))
+
+
+def quadrant_corner(degrees: Sequence[int]) -> str:
+    low, high = degrees[0], degrees[-1]
+    return f"{span_text(low, high)} · {span_text(89 - high, 89 - low)}"
+
+
+def draw_degrees(degrees: Sequence[Degree], sheet: Sheet, box: Box) -> None:
+    """Degrees side by side. The differences stand between the lines, to serve both ways."""
+    grid = draw_grid(sheet, box, _with_minutes([d.block for d in degrees], 61), _STYLE)
+    between = [(above + below) / 2 for above, below in zip(grid.ys, grid.ys[1:], strict=False)]
+    for degree, boxes in zip(degrees, grid.fields[1:], strict=False):
+        for place, steps in degree.steps.items():
+            sheet.column(boxes[place].right, between, steps, grid.size, ITALIC)
+
+
+def tenths_cells(table: Table, degree: int) -> dict[str, Array]:
+    """A degree's entries, with a row for each tenth and a column for each minute."""
+    return table.cells(angle=degree + np.add.outer(np.arange(11), 10 * np.arange(60)) / 600)
+
+
+def draw_tenths(cells: Array, head: str, foot: str, sheet: Sheet, box: Box) -> None:
+    """One degree of one function, for each 0.1′."""
+    labels = [f"{tenth / 10:.1f}′" for tenth in range(11)]
+    fields = [Field(labels[i], column, foot=labels[10 - i]) for i, column in enumerate(cells)]
+    draw_grid(sheet, box, _with_minutes([Block(head, fields, foot)], 60), _STYLE)
+
+
+def cofunction(name: str) -> str:
+    return _COFUNCTION[name]
+
+
+def _with_minutes(blocks: Sequence[Block], count: int) -> list[Block]:
+    minutes = _MINUTES[:count]
+    return [argument("′", minutes, foot="′"), *blocks, argument("′", minutes[::-1], foot="′")]

@@ -1,0 +1,167 @@
+"""Reading the haversines and log functions to 0.1′, both ways, from printed entries only.
+
+Angles are degrees. Logs are as printed, with 10 added where the page adds it. Where the page is
+blank the result is NaN.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, to_units, wrap180
+from ..definition import Table
+from ..interpolation import printed_grid
+from . import haversines, logarithms
+from .haversines import HAVERSINES
+from .logarithms import LOG_TRIG, NATURAL_TRIG
+
+_UNITS = 100_000  # of the fifth decimal, in one
+_TEN = 10 * _UNITS
+_TENTHS = 600  # of a minute, in a degree
+
+
+def log_hav(angle: ArrayLike) -> Array:
+    """The log haversine of an angle of any size or sign."""
+    return _read(HAVERSINES, "log", angle, _near(angle, 0, 360, haversines.FINE_DEG))
+
+
+def nat_hav(angle: ArrayLike) -> Array:
+    return _read(HAVERSINES, "natural", angle)
+
+
+def log_sin(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "sin", angle, _near(angle, 0, 180))
+
+
+def log_cosec(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "cosec", angle, _near(angle, 0, 180))
+
+
+def log_cos(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "cos", angle, _near(angle, 90, 180))
+
+
+def log_sec(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "sec", angle, _near(angle, 90, 180))
+
+
+def log_tan(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "tan", angle, _near(angle, 0, 90))
+
+
+def log_cot(angle: ArrayLike) -> Array:
+    return _read(LOG_TRIG, "cot", angle, _near(angle, 0, 90))
+
+
+def nat_sin(angle: ArrayLike) -> Array:
+    return _read(NATURAL_TRIG, "sin", angle)
+
+
+def angle_of_nat_hav(natural: ArrayLike) -> Array:
+    """The angle, 0° to 180°. Where several entries are alike, the middle one is taken."""
+    angles, entries = _haversine_entries(fine=False)
+    return _rounded(_across(entries["natural"], angles, natural), _TENTHS)
+
+
+def angle_of_log_hav(log: ArrayLike) -> Array:
+    """The angle, 0° to 180°. A log below the first printed one is taken as 0°."""
+    angles, entries = _haversine_entries(fine=True)
+    return _rounded(_across(entries["log"], angles, log, below=0), _TENTHS)
+
+
+def nat_of_log_hav(log: ArrayLike) -> Array:
+    """The natural haversine that stands beside this log."""
+    _, entries = _haversine_entries(fine=False)
+    return _rounded(_across(entries["log"], entries["natural"], log, below=0), _UNITS)
+
+
+def log_of_nat_hav(natural: ArrayLike) -> Array:
+    """The log that stands beside this natural haversine. Zero has none."""
+    _, entries = _haversine_entries(fine=False)
+    log = _rounded(_across(entries["natural"], entries["log"], natural), _UNITS)
+    return np.where(to_units(natural, _UNITS) > 0, log, np.nan)
+
+
+@dataclass(frozen=True)
+class ZenithDistance:
+    """Each figure of hav ZD = hav LHA cos L cos D + hav (L~D), in the order of working."""
+
+    log_hav_lha: Array
+    log_cos_lat: Array
+    log_cos_dec: Array
+    log_product: Array
+    """The sum of the three logs, less 20. NaN on the meridian or at a pole, where it is zero."""
+    nat_product: Array
+    lat_dec: Array
+    """L~D: the difference for the same name, the sum for contrary names."""
+    nat_lat_dec: Array
+    nat_zenith: Array
+    zenith: Array
+
+
+def zenith_distance(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> ZenithDistance:
+    """The haversine formula as worked from the pages. North is positive."""
+    lat, dec, lha = np.broadcast_arrays(*(_rounded(angle, _TENTHS) for angle in (lat, dec, lha)))
+    logs = log_hav(lha), log_cos(np.abs(lat)), log_cos(np.abs(dec))
+    log_product = _rounded(np.sum(logs, axis=0) - 20, _UNITS)
+    vanishes = np.isnan(log_product) & np.isfinite(lat + dec + lha)
+    nat_product = np.where(vanishes, 0.0, nat_of_log_hav(log_product))
+    lat_dec = _rounded(np.abs(lat - dec), _TENTHS)
+    nat_lat_dec = nat_hav(lat_dec)
+    # At the nadir, rounding can carry the sum past 1.
+    nat_zenith = np.minimum(_rounded(nat_product + nat_lat_dec, _UNITS), 1)
+    zenith = angle_of_nat_hav(nat_zenith)
+    return ZenithDistance(*logs, log_product, nat_product, lat_dec, nat_lat_dec, nat_zenith, zenith)
+
+
+def differences(entries: ArrayLike) -> Array:
+    """The change from each printed entry to the next along the last axis, in the fifth decimal."""
+    return _change(np.diff(to_units(entries, _UNITS)))
+
+
+def _change(units: Array) -> Array:
+    """A difference without the 10 that a log tangent drops at 45°."""
+    return np.asarray(units - _TEN * np.round(units / _TEN))
+
+
+def _rounded(values: ArrayLike, per_one: int) -> Array:
+    return np.asarray(to_units(values, per_one) / per_one)
+
+
+def _near(angle: ArrayLike, first: int, every: int, within: int = logarithms.FINE_DEG) -> Array:
+    """Whether the angle is on the pages of tenths, about `first` and each `every` degrees on."""
+    turns = 360 / every
+    return np.asarray(np.abs(wrap180((np.asarray(angle) - first) * turns)) <= within * turns)
+
+
+def _read(table: Table, value: str, angle: ArrayLike, fine: ArrayLike = False) -> Array:
+    """The entry for the whole minute, and tenths of the difference to the next."""
+    tenths = to_units(angle, _TENTHS) % (360 * _TENTHS)
+    odd = np.where(fine, 0, tenths % 10)
+    entry, following = (
+        to_units(table.printed(angle=(tenths - odd + step) / _TENTHS)[value], _UNITS)
+        for step in (0, 10)
+    )
+    part = np.where(odd == 0, 0, to_units(_change(following - entry) * odd / 10, 1))
+    units = entry + part
+    return np.asarray(np.where((units < 0) & (table is LOG_TRIG), units + _TEN, units) / _UNITS)
+
+
+@cache
+def _haversine_entries(*, fine: bool) -> tuple[Array, dict[str, Array]]:
+    """The angles to 180° and their entries, with or without the pages of tenths."""
+    tenths = to_units(printed_grid(HAVERSINES["angle"]), _TENTHS)
+    angles = np.unique(tenths[(tenths <= 180 * _TENTHS) & (fine | (tenths % 10 == 0))]) / _TENTHS
+    return angles, HAVERSINES.printed(angle=angles)
+
+
+def _across(known: Array, wanted: Array, given: ArrayLike, below: float = np.nan) -> Array:
+    """Find `given` in the rising column `known`, and read across to the column `wanted`."""
+    printed = np.isfinite(known + wanted)
+    known, wanted = to_units(known[printed], _UNITS), wanted[printed]
+    units = to_units(given, _UNITS)
+    first, end = np.searchsorted(known, units, "left"), np.searchsorted(known, units, "right")
+    middle = (wanted.take(first, mode="clip") + wanted.take(end - 1, mode="clip")) / 2
+    return np.where(end > first, middle, np.interp(units, known, wanted, below, np.nan))
