@@ -1,0 +1,76 @@
+"""Meridional parts: ten degrees across a page, and the minutes down it."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.errors import InputError
+from ...tables.nautical.sailings import MERIDIONAL_PARTS
+from ...tables.nautical.spheroids import SPHEROIDS
+from ..geometry import Box
+from ..grid import Block, Field, argument, draw_grid
+from ..page import Page, Section
+from ..prose import Example, Heading, Item
+from ..request import Request
+from ..sheet import Sheet
+from .sailing_spans import degree_labels, degree_range, every_minute
+
+_ACROSS = 10
+_MINUTES = np.arange(61)
+_FOOT = (
+    "Degrees of latitude across, minutes down. For the difference of meridional parts (DMP): "
+    "**same names, subtract; contrary names, add.** tan course = d.long in minutes / DMP."
+)
+_POLE = " The pole has no meridional parts, and is blank."
+
+
+def sections(request: Request) -> list[Section]:
+    """A whole column for each degree that the range touches."""
+    asked = np.abs(every_minute(request, MERIDIONAL_PARTS["lat"], -90, 90))
+    degrees = np.unique(np.floor(asked[asked < 90]))
+    if not len(degrees):
+        raise InputError("lat: the pole has no meridional parts: give latitudes under 90")
+    pages = [
+        Page(
+            partial(_draw, request, part),
+            MERIDIONAL_PARTS.title,
+            degree_range(part),
+            SPHEROIDS[request.settings.spheroid].caption,
+            _FOOT + _POLE * (89 in part),
+        )
+        for part in np.array_split(degrees, math.ceil(len(degrees) / _ACROSS))
+    ]
+    return [Section(MERIDIONAL_PARTS.title, pages)]
+
+
+def _draw(request: Request, degrees: Array, sheet: Sheet, body: Box) -> None:
+    parts = MERIDIONAL_PARTS.cells(request.settings, lat=degrees[:, None] + _MINUTES / 60)["parts"]
+    fields = [
+        Field(label, cells, foot=label)
+        for label, cells in zip(degree_labels(degrees), parts, strict=True)
+    ]
+    minutes = argument("Min.", _MINUTES.astype(str), foot="Min.")
+    draw_grid(sheet, body, [minutes, Block("Latitude", fields), minutes])
+
+
+def explanation(request: Request) -> list[Item]:
+    column = MERIDIONAL_PARTS["parts"].quantity
+    far, near = MERIDIONAL_PARTS.printed(request.settings, lat=[49 + 40 / 60, 32.5])["parts"]
+    return [
+        Heading(MERIDIONAL_PARTS.title),
+        "The meridional parts of a latitude are its distance from the equator on a Mercator "
+        "chart, in minutes of longitude. In Mercator sailing, tan course = d.long / DMP, and "
+        "distance = d.lat × sec course. The DMP is the difference of the two latitudes’ parts, or "
+        "their sum if the names are contrary. Interpolate for tenths of a minute.",
+        f"Figure of the Earth: **{SPHEROIDS[request.settings.spheroid].caption}**. A book on "
+        "another spheroid has other figures, so take both latitudes from one table.",
+        Example(
+            [
+                ["Latitude 49° 40′ N", column.text(far)],
+                ["Latitude 32° 30′ N", column.text(near)],
+                ["**DMP** (same names, subtract)", column.text(far - near)],
+            ]
+        ),
+    ]
