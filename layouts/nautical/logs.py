@@ -9,7 +9,7 @@ from ...tables.errors import InputError
 from ...tables.nautical.logarithms import LOGS
 from ..fonts import ITALIC
 from ..geometry import Box
-from ..grid import Block, Field, argument, draw_grid
+from ..grid import Block, Field, Style, argument, draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -71,7 +71,8 @@ def _draw(first: int, sheet: Sheet, box: Box) -> None:
     fifths = [Field(str(i), part, font=ITALIC, widest="00") for i, part in enumerate(parts, 1)]
     side = argument("No.", rows.astype(str))
     blocks = [Block("Fourth figure", fourths[:5]), Block("Fourth figure", fourths[5:])]
-    draw_grid(sheet, box, [side, *blocks, side, Block("Add for the fifth figure", fifths)])
+    blocks += [side, Block("Add for the fifth figure", fifths)]
+    draw_grid(sheet, box, [side, *blocks], Style(largest=9))
 
 
 def explanation(request: Request) -> list[Item]:

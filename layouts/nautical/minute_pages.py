@@ -18,7 +18,7 @@ from ..sheet import Sheet
 ANGLE = Angle()
 FIGURE = Number(5)
 DIFFERENCE_RULE = (
-    "**d**, in italic between two lines, is the change for 1′ in the last place: "
+    "The italic d between two lines is the change for 1′ in the last place: "
     "for each 0.1′ go a tenth of d toward the next minute."
 )
 TENTHS_RULE = (
@@ -132,7 +132,7 @@ def draw_degrees(degrees: Sequence[Degree], sheet: Sheet, box: Box) -> None:
     between = [(above + below) / 2 for above, below in zip(grid.ys, grid.ys[1:], strict=False)]
     for degree, boxes in zip(degrees, grid.fields[1:], strict=False):
         for place, steps in degree.steps.items():
-            sheet.column(boxes[place].right, between, steps, grid.size, ITALIC)
+            sheet.column(boxes[place].right, between, steps, _STYLE.smallest, ITALIC)
 
 
 def tenths_cells(table: Table, degree: int) -> dict[str, Array]:

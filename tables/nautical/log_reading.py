@@ -164,4 +164,5 @@ def _across(known: Array, wanted: Array, given: ArrayLike, below: float = np.nan
     units = to_units(given, _UNITS)
     first, end = np.searchsorted(known, units, "left"), np.searchsorted(known, units, "right")
     middle = (wanted.take(first, mode="clip") + wanted.take(end - 1, mode="clip")) / 2
-    return np.where(end > first, middle, np.interp(units, known, wanted, below, np.nan))
+    between = np.interp(units, known, wanted, below, np.nan)
+    return np.asarray(np.where(end > first, middle, between))
