@@ -56,7 +56,7 @@ def explanation(request: Request) -> list[Item]:
     return [
         Heading(HAVERSINES.title),
         f"{HAVERSINES.note} Angles to 180° are read from the head of the page, and the rest from "
-        f"the foot. {minutes.DIFFERENCE_RULE} To find an angle, take the next smaller entry; what is "
+        f"the foot. {minutes.DIFFERENCE_RULE} For an angle, take the next smaller entry; what is "
         "left over, divided by d, is the fraction of a minute. Where several entries are alike, "
         "take the middle one. To pass from log to natural, read across, and go the same share of "
         "d in each column.",
