@@ -1,0 +1,199 @@
+"""The pages of ex-meridian tables I to IV."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Table
+from ...tables.errors import InputError
+from ...tables.nautical.ex_meridian import (
+    FACTOR,
+    FIRST,
+    HIGHEST_DEG,
+    LIMIT,
+    LOWEST_DEG,
+    SECOND,
+    WIDEST_DEG,
+    from_meridian_deg,
+)
+from ...tables.quantities import Angle, Number
+from ..fonts import SEMIBOLD
+from ..grid import Block, Field, Style, argument, draw_grid, grid_width
+from ..page import Page, Section, body_box
+from ..request import Request
+from ..two_way import TwoWay, two_way_pages
+from .ex_meridian_explanation import explanation
+
+__all__ = ["explanation", "sections_1", "sections_2", "sections_3", "sections_4"]
+
+_ANGLE = Angle()
+_NUMBER = Number()
+_LHA_STYLE = Style(group=6, largest=8, rows=60)
+_PLACE_STYLE = Style(leading=1.15, largest=9)
+
+_RULE_1 = (
+    "**A** is the change of altitude, in seconds of arc, in the minute next to transit. "
+    "Interpolate for DR latitude and declination, and take A to Table II. "
+    "Check the time from transit against Table IV."
+)
+_RULE_2 = (
+    "Take out the tens, units and tenths of A, interpolating for LHA, and add them; for "
+    "hundredths take a tenth of the entry for as many tenths. **Upper transit: add** the sum to "
+    "the true altitude. **Lower transit:** enter with the difference of LHA from 180°, and "
+    "**subtract**. Then see Table III."
+)
+_RULE_3 = (
+    "Enter with the first correction (Table II) and the true altitude, and interpolate. "
+    "**Always subtract** this correction from the altitude: it lessens the first correction at "
+    f"upper transit, and increases it at lower. Not for altitudes over {HIGHEST_DEG}°."
+)
+_RULE_4 = (
+    "Enter with the nearest whole degrees. Use Tables I to III only **within this many minutes "
+    "of time** before or after transit (4 minutes to 1° of hour angle). "
+    "Beyond it, work the sight by intercept."
+)
+
+
+def sections_1(request: Request) -> list[Section]:
+    pages = _place_pages(request, FACTOR, "The factor A, in seconds of arc", _RULE_1)
+    return [Section(f"{FACTOR.title}: the factor A", pages)]
+
+
+def sections_2(request: Request) -> list[Section]:
+    a = np.unique(request.span(FIRST["a"]))
+    lha = np.unique(np.round(from_meridian_deg(request.span(FIRST["lha"])), 9))
+    if lha[-1] > WIDEST_DEG:
+        raise InputError(
+            f"lha: the ex-meridian tables stop {WIDEST_DEG}° from the meridian: "
+            "give a range near 0, 180 or 360, such as lha=0..15"
+        )
+    cells = FIRST.cells(a=a, lha=lha[:, None])["correction"]
+    width = body_box(request.paper, _RULE_2).width
+    parts = [np.arange(len(a))]
+    while any(grid_width(_first_blocks(a[p], lha, cells[:, p]), 7.5) > width for p in parts):
+        parts = np.array_split(np.arange(len(a)), len(parts) + 1)
+    # The closing row, such as 15°, goes with the last page.
+    tops = [*range(0, max(len(lha) - 1, 1), _LHA_STYLE.rows), len(lha)]
+    pages = [
+        Page(
+            partial(
+                draw_grid, blocks=_first_blocks(a[p], lha[rows], cells[rows, p]), style=_LHA_STYLE
+            ),
+            FIRST.title,
+            f"LHA {_degrees_span(lha[rows])}",
+            "First correction, in minutes of arc, for the factor A from Table I",
+            _RULE_2,
+        )
+        for rows in map(slice, tops, tops[1:])
+        for p in parts
+    ]
+    return [Section(f"{FIRST.title}: first correction", pages)]
+
+
+def _first_blocks(a: Array, lha: Array, cells: Array) -> list[Block]:
+    """Tens, units and tenths of A in the order they are read, between LHA west and east."""
+    west, east = _ANGLE.label(lha), _ANGLE.label(360 - lha)
+    unit = "° ′" if " " in west[0] else "°"
+    kinds = {"A: tens": a >= 10, "A: units": (a >= 1) & (a < 10), "A: tenths": a < 1}
+    blocks = [
+        Block(heading, [Field(f"{a[i]:g}″", cells[:, i]) for i in np.flatnonzero(among)])
+        for heading, among in kinds.items()
+        if among.any()
+    ]
+    return [argument("LHA", west, unit), *blocks, argument("LHA", east, unit)]
+
+
+def sections_3(request: Request) -> list[Section]:
+    first, alt = (np.unique(request.span(column)) for column in SECOND.arguments)
+    if alt[0] > HIGHEST_DEG:
+        raise InputError(f"alt: the ex-meridian tables stop at {HIGHEST_DEG}°: give a lower range")
+    labels = _NUMBER.label(first)
+    table = TwoWay(
+        SECOND.title,
+        [Field("First\ncorr.", labels, "′", SEMIBOLD)],
+        "True altitude",
+        _degrees(alt),
+        SECOND.cells(first=first[:, None], alt=alt)["correction"],
+        lambda rows, _: "First corr. " + _span([f"{label}′" for label in labels[rows]]),
+        _RULE_3,
+        "Second correction, in minutes of arc",
+    )
+    return [Section(f"{SECOND.title}: second correction", two_way_pages(table, request.paper, 7))]
+
+
+def sections_4(request: Request) -> list[Section]:
+    pages = _place_pages(request, LIMIT, "Limits, in minutes of time", _RULE_4)
+    return [Section(f"{LIMIT.title}: limits", pages)]
+
+
+def _place_pages(request: Request, table: Table, what: str, rule: str) -> list[Page]:
+    """Latitude down and declination across, for each case of names and transit in turn."""
+    lat, dec = (np.unique(np.abs(request.span(column))) for column in table.arguments)
+    upper, lower = (column.name for column in table.values)
+    same, contrary = (table.cells(lat=lat[:, None], dec=signed) for signed in (dec, -dec))
+    foot = f"{rule} Blank: the meridian altitude is over {HIGHEST_DEG}° or under {LOWEST_DEG}°."
+    cases = (
+        ("same name", "Upper transit, latitude and declination of the SAME name", same[upper]),
+        ("contrary name", "Upper transit, CONTRARY names", contrary[upper]),
+        ("lower transit", "LOWER transit (below the pole), same name", same[lower]),
+    )
+    pages: list[Page] = []
+    for name, subtitle, cells in cases:
+        rows, columns = (cells != "").any(axis=1), (cells != "").any(axis=0)
+        if rows.any():
+            start = rows.argmax()
+            rows[start - start % 5 : start] = True  # keep the groups of five in step
+            title = f"{table.title}: {name}"
+            part = _by_place(
+                title,
+                f"{what} · {subtitle}",
+                foot,
+                lat[rows],
+                dec[columns],
+                cells[rows][:, columns],
+            )
+            pages += _with_bookmark(
+                two_way_pages(part, request.paper, style=_PLACE_STYLE), name.capitalize()
+            )
+    if not pages:
+        raise InputError(
+            f"no meridian altitude is from {LOWEST_DEG}° to {HIGHEST_DEG}° for that lat and dec: "
+            "widen a range"
+        )
+    return pages
+
+
+def _by_place(title: str, subtitle: str, foot: str, lat: Array, dec: Array, cells: Array) -> TwoWay:
+    def corner(rows: slice, columns: slice) -> str:
+        """A page with no entry has no range."""
+        if not cells[rows, columns].any():
+            return ""
+        return f"Lat {_degrees_span(lat[rows])}  Dec {_degrees_span(dec[columns])}"
+
+    labels = _ANGLE.label(lat)
+    near = Field("Lat", labels, "° ′" if " " in labels[0] else "°", SEMIBOLD)
+    return TwoWay(title, [near], "Declination", _degrees(dec), cells, corner, foot, subtitle)
+
+
+def _with_bookmark(pages: list[Page], bookmark: str) -> Iterator[Page]:
+    """The pages that have entries, with a bookmark on the first."""
+    for index, page in enumerate(page for page in pages if page.corner):
+        yield page if index else replace(page, bookmark=bookmark)
+
+
+def _degrees(angles: Array) -> list[str]:
+    return [
+        label.replace(" ", "°") + "′" if " " in label else f"{label}°"
+        for label in _ANGLE.label(angles)
+    ]
+
+
+def _degrees_span(angles: Array) -> str:
+    return _span(_degrees(angles[[0, -1]]))
+
+
+def _span(labels: list[str]) -> str:
+    return labels[0] if labels[0] == labels[-1] else f"{labels[0]}–{labels[-1]}"
