@@ -1,0 +1,63 @@
+"""The distance of the horizon: a page by metres, and a page by feet."""
+
+import math
+from dataclasses import replace
+
+from ...tables.nautical.distances import HORIZON
+from ...tables.quantities import Number
+from ..fonts import SEMIBOLD
+from ..grid import Field, draw_grid, grid_width
+from ..page import Page, Section, body_box
+from ..prose import Example, Heading, Item
+from ..request import Request
+from .heights import Heights, in_both_units
+from .lists import folded
+
+_FEET = "1..60ft:1,60..200ft:5,200..500ft:10,500..2000ft:50,2000..15000ft:250"
+_ROWS = 50
+
+
+def sections(request: Request) -> list[Section]:
+    pages = []
+    for heights in in_both_units(request, HORIZON["height"], _FEET):
+        width = grid_width(folded(_fields(heights), len(heights.metres)), 8)
+        most = _ROWS * int(body_box(request.paper, HORIZON.note).width / width)
+        for top in range(0, len(heights.metres), most):
+            pages.append(_page(replace(heights, metres=heights.metres[top : top + most])))
+    return [Section(HORIZON.title, pages)]
+
+
+def _fields(heights: Heights) -> list[Field]:
+    return [
+        Field("Height", heights.aligned, heights.units[0], SEMIBOLD),
+        Field("", heights.converted, heights.units[1]),
+        Field("Dist.", HORIZON.cells(height=heights.metres)["distance"], "miles"),
+    ]
+
+
+def _page(heights: Heights) -> Page:
+    count = len(heights.metres)
+    rows = 5 * math.ceil(count / math.ceil(count / _ROWS) / 5)
+    blocks = folded(_fields(heights), rows)
+    return Page(
+        lambda sheet, body: draw_grid(sheet, body, blocks),
+        HORIZON.title,
+        heights.corner(slice(None)),
+        foot=HORIZON.note,
+    )
+
+
+def explanation(request: Request) -> list[Item]:
+    eye, light = HORIZON.printed(height=[12, 45])["distance"]
+    return [
+        Heading(HORIZON.title),
+        "The distance is in nautical miles, for standard air. A light rises or dips at the sum "
+        "of two distances, if it is bright enough to carry so far.",
+        Example(
+            [
+                ("Height of eye 12 m", Number().text(eye)),
+                ("Height of the light 45 m", Number().text(light)),
+                ("**Range, miles**", Number().text(eye + light)),
+            ]
+        ),
+    ]

@@ -1,0 +1,99 @@
+"""Lines of sight over a curved sea, in standard air. The constants are Bowditch's, for feet."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..almanac.corrections import dip_arcmin
+from ..arrays import Array, atan2d, tand
+from ..definition import Column, Table, Values
+from ..notation import FOOT_M
+from ..quantities import CORRECTION, Angle, Height, Number
+
+_MILE_FT = 6076.1
+
+
+def horizon(height: Array) -> Values:
+    return {"distance": 1.1695 * np.sqrt(height / FOOT_M)}
+
+
+def dip_short(height: Array, distance: Array) -> Values:
+    short = -60 * atan2d(height / FOOT_M / (_MILE_FT * distance) + distance / 8268, 1)
+    return {"dip": np.where(distance < horizon(height)["distance"], short, dip_arcmin(height))}
+
+
+def vertical_angle(angle: Array, height: Array) -> Values:
+    x = tand(angle) / 0.0002419
+    return {"distance": np.sqrt(x**2 + height / FOOT_M / 0.7349) - x}
+
+
+_DISTANCE = Column(
+    "distance", Number(unit="miles"), "Dist.", "distance in nautical miles", ("dist", "miles")
+)
+_EYE = Column(
+    "height",
+    Height(high=9000),
+    "Height",
+    "height of the eye, or of an object, above the sea",
+    ("height of eye", "ht of eye", "hoe", "eye"),
+    "0.5..10:0.5,10..60:1,60..200:5,200..500:10,500..1500:50,1500..4500:100",
+)
+
+HORIZON = Table(
+    "horizon",
+    "Distance of the horizon",
+    (_EYE,),
+    (_DISTANCE,),
+    horizon,
+    "Nautical miles = 1.1695 √feet = 2.118 √metres. For the range at which a light rises or "
+    "dips, add the distances for its height and for the height of eye.",
+)
+DIP_SHORT = Table(
+    "dip-short",
+    "Dip short of the horizon",
+    (
+        replace(
+            _EYE,
+            quantity=Height(high=300),
+            about="height of eye above the sea",
+            grid="1..3:0.5,3..16:1,16..40:2",
+        ),
+        replace(
+            _DISTANCE,
+            quantity=Number(unit="miles", low=0.05, high=100),
+            about="nautical miles to the waterline under the body",
+            grid="0.2..0.6:0.02,0.6..1:0.05,1..2:0.1,2..3:0.2,3..6:0.5,6..14:1",
+        ),
+    ),
+    (Column("dip", CORRECTION, "Dip", "correction to sextant altitude", ("correction", "corrn")),),
+    dip_short,
+    "Subtract it, in place of the usual dip, from an altitude taken to a waterline nearer than "
+    "the horizon. tan dip = feet / (6076.1 × miles) + miles / 8268; beyond the horizon, the "
+    "usual dip.",
+)
+VERTICAL_ANGLE = Table(
+    "vertical-angle",
+    "Distance by vertical angle",
+    (
+        Column(
+            "angle",
+            Angle(low=-1, high=60),
+            "Angle",
+            "angle of the top above the horizon, corrected for index error and dip",
+            ("vertical angle", "vsa"),
+            "-4'..20':1',20'..40':2',40'..1:5',1..2:10',2..5:30',5..10:1",
+        ),
+        replace(
+            _EYE,
+            about="height of the object above the eye",
+            aliases=("difference in height",),
+            grid="5..50:5,50..100:10,100..200:20,200..500:50,500..1000:100,1000..4000:200",
+        ),
+    ),
+    (_DISTANCE,),
+    vertical_angle,
+    "Enter with the angle from the sea horizon to the top, less the dip, and with the object’s "
+    "height less the height of eye. Nautical miles = √(x² + feet / 0.7349) − x, where "
+    "x = tan angle / 0.0002419.",
+)
+TABLES = (HORIZON, DIP_SHORT, VERTICAL_ANGLE)
