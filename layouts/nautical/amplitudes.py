@@ -1,0 +1,99 @@
+"""The pages of amplitudes, and of their correction for the visible horizon."""
+
+import numpy as np
+
+from ...tables.nautical.amplitudes import AMPLITUDES, CORRECTION_DEC, DEC, LAT, read_amplitude
+from ..page import Page, Section
+from ..prose import Example, Heading, Item
+from ..request import Request
+from .overlapping import Overlapping, magnitudes, overlapping_pages
+
+_OVER = "Declination in degrees"
+_BLANK = "A blank: the body does not rise, or does not set."
+_NAMING = (
+    "Name the amplitude **E rising, W setting**, and **N or S as the declination**. True bearing: "
+    "rising, 90°−N or 90°+S; setting, 270°+N or 270°−S."
+)
+_APPLYING = (
+    "Move the **observed** bearing of the Sun, a planet or a star **away from the elevated pole**: "
+    "in north latitude add rising and subtract setting; in south latitude the reverse. For the "
+    "Moon, apply a third of the correction the other way."
+)
+
+
+def sections(request: Request) -> list[Section]:
+    corrections = _correction_pages(request, "same", 1) + _correction_pages(request, "contrary", -1)
+    return [
+        Section("Amplitudes", _amplitude_pages(request)),
+        Section("Amplitude correction for the visible horizon", corrections),
+    ]
+
+
+def _amplitude_pages(request: Request) -> list[Page]:
+    lats, decs = magnitudes(request, LAT), magnitudes(request, DEC)
+    cells = AMPLITUDES.cells(lat=lats[:, None], dec=decs)["amplitude"]
+    subtitle, foot = "Centre on the celestial horizon", f"{_NAMING} Interpolate both ways. {_BLANK}"
+    table = Overlapping("Amplitudes", subtitle, foot, LAT, lats, DEC, decs, cells, _OVER, unit="°")
+    return overlapping_pages(table, request.paper)
+
+
+def _correction_pages(request: Request, name: str, sign: int) -> list[Page]:
+    lats, decs = magnitudes(request, LAT), magnitudes(request, CORRECTION_DEC)
+    table = Overlapping(
+        f"Amplitude correction, {name} name",
+        "Centre on the visible horizon",
+        f"{_APPLYING} {_BLANK}",
+        LAT,
+        lats,
+        DEC,
+        decs,
+        AMPLITUDES.cells(lat=lats[:, None], dec=sign * decs)["correction"],
+        f"{_OVER}, {name.upper()} name {'as' if sign > 0 else 'to'} the latitude",
+        unit="°",
+    )
+    return overlapping_pages(table, request.paper)
+
+
+def explanation(request: Request) -> list[Item]:
+    return [
+        Heading("Amplitudes"),
+        "The amplitude is a body's bearing from east or west when its centre is on the celestial "
+        "horizon: sin Amp = sin Dec / cos Lat. The Sun's lower limb is then about two thirds of a "
+        f"diameter above the sea horizon. {_NAMING}",
+        "If the bearing is taken with the centre on the visible horizon, the true altitude is "
+        f"about −0.7°. Take the correction from the page for same or contrary names. {_APPLYING}",
+        _example(),
+        f"{_BLANK} Near the blanks the body skims the horizon and its bearing changes fast: "
+        f"take an azimuth instead. {_measured()}",
+    ]
+
+
+def _measured() -> str:
+    random = np.random.default_rng(1)
+    lat, dec = random.uniform(0, 70, 2000), random.uniform(0, 30, 2000)
+    exact = AMPLITUDES.exact(lat=lat, dec=dec)["amplitude"]
+    errors = np.abs(read_amplitude(lat, dec)["amplitude"] - exact)[exact < 60]
+    return (
+        f"In {len(errors):,} random cases with amplitudes under 60°, interpolating both ways at "
+        f"the usual steps, the greatest error was {np.ceil(errors.max() * 100) / 100:.2f}°."
+    )
+
+
+def _example() -> Example:
+    lat, dec, observed = 48.4, 16.3, 297.5
+    read = read_amplitude(lat, dec)
+    true, corrected = 270 + read["amplitude"], observed - read["correction"]
+    return Example(
+        [
+            (f"Lat {lat}° N, Dec {dec}° N, the Sun setting",),
+            ("Amplitude", f"W {read['amplitude']:.1f}° N"),
+            ("**True bearing**", f"{true:.1f}°"),
+            ("By compass, on the visible horizon", f"{observed:.1f}°"),
+            ("Correction, same name", f"−{read['correction']:.1f}°"),
+            ("Corrected compass bearing", f"{corrected:.1f}°"),
+            (
+                "**Compass error**",
+                f"{abs(true - corrected):.1f}° {'E' if true > corrected else 'W'}",
+            ),
+        ]
+    )
