@@ -47,9 +47,8 @@ def c_sections(request: Request) -> list[Section]:
         "NW, 360° − Az. At the pole there is no azimuth, and the row is blank."
     )
     cells = TABLE_C.cells(lat=lats[:, None], c=cs)["azimuth"]
-    table = Overlapping(
-        TABLE_C.title, "Azimuth by A, B and C", foot, LAT, lats, C, cs, cells, "C", unit="°"
-    )
+    over = "C, with the azimuth in degrees beneath"
+    table = Overlapping(TABLE_C.title, "Azimuth by A, B and C", foot, LAT, lats, C, cs, cells, over)
     return [Section(TABLE_C.title, overlapping_pages(table, request.paper))]
 
 
