@@ -41,7 +41,7 @@ def explanation(request: Request) -> list[Item]:
         Heading(DIP_SHORT.title),
         "Where land or a ship hides the horizon, bring the body down to its waterline, and use "
         "this dip in place of the usual one. Close in, the dip changes fast with the distance, "
-        "which must then be well known. Do not use a total correction that already holds dip.",
+        "which must then be well known. Do not use a total correction that already includes dip.",
         Example(
             [
                 ("Altitude above a shore 1.5 miles off", ALTITUDE.text(35)),

@@ -15,7 +15,7 @@ from ...tables.quantities import ALTITUDE, CORRECTION, MINUTES
 from ...tables.ranges import spread
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, argument, draw_grid
+from ..grid import Block, Field, Style, argument, draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -90,7 +90,7 @@ def _moon_parallax_pages(request: Request) -> list[Page]:
         MOON_PARALLAX.note,
         unit="′",
     )
-    return two_way_pages(table, request.paper)
+    return two_way_pages(table, request.paper, style=Style(largest=8.2))
 
 
 def explanation(request: Request) -> list[Item]:

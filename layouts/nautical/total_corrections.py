@@ -29,6 +29,7 @@ from ..two_way import TwoWay, two_way_pages
 from .heights import Heights, extent
 
 _SIZE = 7.3
+_AIRY = Style(largest=8, leading=1.15)  # larger type would crowd the signed columns
 _STRIP_HEIGHT = 54
 _STRIP_GAP = 6
 _ENTER = "Enter with the sextant altitude corrected for index error, and interpolate. "
@@ -36,7 +37,7 @@ _LOW = " Below 10°, unusual air can change the refraction by minutes."
 _MOON_RULE = (
     "Correct the sextant altitude for index error, and for **dip** from the strip. Enter with "
     "that apparent altitude and the almanac’s HP, interpolate, and apply the correction by its "
-    "sign. It holds refraction at 10 °C and 1010 hPa, parallax and augmented semi-diameter."
+    "sign. It includes refraction at 10 °C and 1010 hPa, parallax and augmented semi-diameter."
 )
 
 
@@ -58,14 +59,18 @@ def sun_pages(request: Request) -> list[Page]:
     ]
     limbs = Field("", ["Lower limb", "Upper limb"], font=SEMIBOLD, align="left")
     strip = [Block("", [limbs]), Block("Monthly correction: apply it as well", fields)]
-    table = _by_height(SUN_TOTAL, request, "Sun", "For the upper limb, see the monthly correction")
+    table = _by_height(
+        SUN_TOTAL, request, "Sun", "Lower limb; the monthly correction converts it to the upper"
+    )
     return _pages_over(strip, table, request.paper)
 
 
 def star_pages(request: Request) -> list[Page]:
     """The total correction for stars and planets."""
     subtitle = "Also for planets; Venus and Mars need their parallax from the almanac as well"
-    return two_way_pages(_by_height(STAR_TOTAL, request, "Stars", subtitle), request.paper, _SIZE)
+    return two_way_pages(
+        _by_height(STAR_TOTAL, request, "Stars", subtitle), request.paper, _SIZE, _AIRY
+    )
 
 
 def _altitudes(alt: Array) -> list[Field]:
@@ -134,7 +139,9 @@ def _pages_over(strip: list[Block], table: TwoWay, paper: Paper) -> list[Page]:
         draw_grid(sheet, below, strip, Style(largest=8.5))
 
     shorter = replace(paper, height=paper.height - _STRIP_HEIGHT - _STRIP_GAP)
-    return [replace(it, draw=partial(draw, it)) for it in two_way_pages(table, shorter, _SIZE)]
+    return [
+        replace(it, draw=partial(draw, it)) for it in two_way_pages(table, shorter, _SIZE, _AIRY)
+    ]
 
 
 def explanation(request: Request) -> list[Item]:
