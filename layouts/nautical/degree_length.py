@@ -6,7 +6,7 @@ from ...tables.arrays import Array
 from ...tables.nautical.sailings import DEGREE_LENGTH
 from ...tables.nautical.spheroids import SPHEROIDS
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import Block, Field, argument, draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -32,9 +32,8 @@ def sections(request: Request) -> list[Section]:
 
 
 def _draw(request: Request, lat: Array, sheet: Sheet, body: Box) -> None:
-    half = len(lat) // 2
-    panels = [lat[:half], lat[half:]] if len(lat) > _ROWS else [lat]
-    style = Style(rows=len(panels[-1]))
+    half = (len(lat) + 1) // 2  # an odd middle row ends one panel and starts the other
+    panels = [lat[:half], lat[-half:]] if len(lat) > _ROWS else [lat]
     for panel, box in zip(panels, body.across(*[1] * len(panels), gap=12), strict=True):
         cells = DEGREE_LENGTH.cells(request.settings, lat=panel)
         lengths = [
@@ -44,7 +43,7 @@ def _draw(request: Request, lat: Array, sheet: Sheet, body: Box) -> None:
             )
             for name, heading in (("lat", "latitude"), ("lon", "longitude"))
         ]
-        draw_grid(sheet, box, [argument("Lat.", degree_labels(panel)), *lengths], style)
+        draw_grid(sheet, box, [argument("Lat.", degree_labels(panel)), *lengths])
 
 
 def explanation(request: Request) -> list[Item]:

@@ -15,8 +15,8 @@ from .sailing_spans import degree_labels, degree_range, unnamed_latitudes
 
 _FOOT = (
     "Minutes of arc. **Add + to the mean latitude, north or south; subtract −.** Then d.long = "
-    "departure × sec middle latitude. Where the table is blank there is no middle latitude. "
-    "There, and across the equator, use Mercator sailing."
+    "departure × sec middle latitude. A blank means that there is no middle latitude. "
+    "There, under 10°, and across the equator, use Mercator sailing."
 )
 
 

@@ -109,7 +109,9 @@ def _draw(angle: int, distances: Array, dlat: Array, dep: Array, sheet: Sheet, b
 def _draw_courses(sheet: Sheet, band: Box, angle: int) -> None:
     """The courses of the four quadrants, and the latitude for the headings in brackets."""
     courses, y = _courses(angle), band.top + 13.5
-    *places, last = band.across(*[4 / len(courses)] * len(courses), 1)
+    # Out of step with the blocks below, so that no course seems to head one block alone.
+    first, *places, last = band.across(0.7, *[3.4 / len(courses)] * len(courses), 0.9)
+    sheet.text(first.left + 3, y, "Whole page:", 9, SEMIBOLD)
     for (course, names), box in zip(courses.items(), places, strict=True):
         figure = f"{course:03}°"
         lead = fonts.width(figure, 12, BOLD) + 6

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, cosd, sind
@@ -31,7 +32,7 @@ class Spheroid:
 
     def meridian_radius_m(self, lat: ArrayLike) -> Array:
         """The radius of curvature of the meridian."""
-        return self.radius_m * (1 - self.eccentricity**2) / self._w(lat) ** 3
+        return np.asarray(self.radius_m * (1 - self.eccentricity**2) / self._w(lat) ** 3)
 
     def parallel_radius_m(self, lat: ArrayLike) -> Array:
         """The distance from the Earth's axis."""
