@@ -32,6 +32,7 @@ class Cost(NamedTuple):
 SIGHTBOOK = "-m sightbook.cli "
 CASES = {
     "almanac": Case(SIGHTBOOK + "almanac 2027", "pyalmanac", 1 / 10, 500),
+    "nautical-tables": Case(SIGHTBOOK + "print nautical-tables", "almanac", 2, 500),
 }
 
 

@@ -25,7 +25,8 @@ def print_books(
     With no name, list what can be printed. A range narrows a table: sightbook print increments
     minute=0..9
     """
-    from ..layouts.catalogue import LAYOUTS, compose
+    from ..layouts.catalogue import GROUPS, LAYOUTS
+    from ..layouts.compose import arguments_of, compose
     from ..layouts.geometry import find_paper
     from ..tables import InputError
     from .show import show_columns
@@ -34,7 +35,8 @@ def print_books(
     if not names and (ranges or output):
         raise InputError("nothing is named: give a table or book; sightbook print lists them")
     if not names:
-        show_columns([(name, it.title, " ".join(it.arguments)) for name, it in LAYOUTS.items()])
+        titles = {name: it.title for name, it in (GROUPS | LAYOUTS).items()}
+        show_columns([(n, title, " ".join(arguments_of(n)[:5])) for n, title in titles.items()])
         print("\nAny table that sightbook table lists can be printed too.")
         return
     book = compose(names, ranges, find_paper(paper), options.settings_of(context))

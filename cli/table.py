@@ -46,7 +46,7 @@ def table(
     if output is None:
         show.show_entries(chosen, arguments, settings)
     elif options.suffix_of(output, [".csv", ".xlsx", ".json", ".pdf"]) == ".pdf":
-        from ..layouts.catalogue import compose
+        from ..layouts.compose import compose
         from ..layouts.geometry import find_paper
 
         save_book(compose([chosen.name], ranges, find_paper(paper), settings), output)

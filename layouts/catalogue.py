@@ -1,107 +1,124 @@
 """Everything that can be printed, by name. A table with no layout here gets the plain grid."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
+from typing import Any
 
-from ..tables import catalogue as tables
-from ..tables.errors import choose
-from ..tables.settings import Settings
-from .book import Book
-from .geometry import Paper
 from .page import Section
-from .plain import plain_section
+from .prose import Item
 from .request import Request
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A traditional arrangement of one or more tables, a form, or a whole book."""
+    """A traditional arrangement of one or more tables, or a form.
+
+    Its module is imported when it is needed. There, `function` takes a Request and returns
+    sections, and `explanation`, if the module has one, returns the text to go in front.
+    """
 
     title: str
-    function: str
-    """`module:function`, which takes a Request and returns sections. It is imported when needed."""
-    arguments: tuple[str, ...] = ()
-    """The names that it takes ranges for."""
-    tables: tuple[str, ...] = ()
-    """The tables that it is the own layout of."""
-    aliases: tuple[str, ...] = ()
+    module: str
+    arguments: str = ""
+    """The names that it takes ranges for, with spaces between."""
+    tables: str = ""
+    """The tables that it is the own layout of, besides one of its own name."""
+    function: str = "sections"
 
     def sections(self, request: Request) -> list[Section]:
-        module, _, name = self.function.partition(":")
-        ranges = {key: text for key, text in request.ranges.items() if key in self.arguments}
-        build = getattr(import_module(f".{module}", __package__), name)
-        return list(build(replace(request, ranges=ranges)))
+        return list(getattr(self._imported(), self.function)(self._narrowed(request)))
+
+    def explanation(self, request: Request) -> list[Item]:
+        explain = getattr(self._imported(), "explanation", None)
+        return list(explain(self._narrowed(request))) if explain else []
+
+    def _imported(self) -> Any:
+        return import_module(f".{self.module}", __package__)
+
+    def _narrowed(self, request: Request) -> Request:
+        taken = self.arguments.split()
+        return replace(request, ranges={k: v for k, v in request.ranges.items() if k in taken})
 
 
-LAYOUTS = {
+@dataclass(frozen=True)
+class Group:
+    """Several layouts under one name."""
+
+    title: str
+    layouts: Mapping[str, Layout]
+
+
+_ALMANAC = {
     "altitude-corrections": Layout(
         "Altitude corrections",
-        "almanac.corrections:sections",
-        ("year",),
-        ("dip", "star-correction", "sun-correction", "planet-correction", "air-correction"),
+        "almanac.corrections",
+        "year",
+        "dip star-correction sun-correction planet-correction air-correction",
     ),
-    "moon-correction": Layout(
-        "Altitude corrections for the Moon",
-        "almanac.moon_corrections:sections",
-        tables=("moon-correction",),
-    ),
-    "polaris": Layout("Polaris tables", "almanac.polaris:sections", ("year",), ("polaris",)),
+    "moon-correction": Layout("Altitude corrections for the Moon", "almanac.moon_corrections"),
+    "polaris": Layout("Polaris tables", "almanac.polaris", "year"),
     "increments": Layout(
-        "Increments and corrections",
-        "almanac.increments:sections",
-        ("minute",),
-        ("increments", "vd-correction"),
+        "Increments and corrections", "almanac.increments", "minute", "vd-correction"
     ),
-    "arc-to-time": Layout("Arc to time", "almanac.arc_to_time:sections", tables=("arc-to-time",)),
+    "arc-to-time": Layout("Arc to time", "almanac.arc_to_time"),
+}
+_ABC = {
+    "abc-a": Layout("Table A", "nautical.abc", "lat lha", function="a_sections"),
+    "abc-b": Layout("Table B", "nautical.abc", "dec lha", function="b_sections"),
+    "abc-c": Layout("Table C", "nautical.abc", "lat c", function="c_sections"),
+}
+_EX_MERIDIAN = {
+    f"ex-meridian-{number}": Layout(
+        f"Ex-meridian table {numeral}",
+        "nautical.ex_meridian",
+        arguments,
+        function=f"sections_{number}",
+    )
+    for number, numeral, arguments in (
+        (1, "I", "lat dec"),
+        (2, "II", "a lha"),
+        (3, "III", "first alt"),
+        (4, "IV", "lat dec"),
+    )
+}
+_NAUTICAL = {
+    "traverse": Layout("Traverse table", "nautical.traverse", "course distance"),
+    "middle-latitude": Layout("Mean to middle latitude", "nautical.middle_latitude", "lat dlat"),
+    "meridional-parts": Layout("Meridional parts", "nautical.meridional_parts", "lat"),
+    **_ABC,
+    "amplitudes": Layout("Amplitudes", "nautical.amplitudes", "lat dec"),
+    "haversines": Layout("Haversines", "nautical.haversines", "angle"),
+    "log-trig": Layout("Logs of trigonometric functions", "nautical.log_trig", "angle"),
+    "logs": Layout("Logs of numbers", "nautical.logs", "number"),
+    "natural-trig": Layout("Natural functions", "nautical.natural_trig", "angle"),
+    **_EX_MERIDIAN,
+    "total-corrections": Layout(
+        "Total corrections",
+        "nautical.total_corrections",
+        "alt height",
+        "sun-total sun-monthly star-total moon-total",
+    ),
+    "single-corrections": Layout(
+        "Refraction, parallax and augmentation",
+        "nautical.single_corrections",
+        tables="refraction sun-parallax moon-parallax moon-augmentation moon-reduction",
+    ),
+    "horizon": Layout("Distance of the horizon", "nautical.horizon", "height"),
+    "dip-short": Layout("Dip short of the horizon", "nautical.dip_short", "height distance"),
+    "vertical-angle": Layout(
+        "Distance by vertical angle", "nautical.vertical_angle", "angle height"
+    ),
+    "half-convergency": Layout("Half convergency", "nautical.half_convergency", "lat dlon"),
+    "degree-length": Layout("Length of a degree", "nautical.degree_length", "lat"),
+    "speed-time-distance": Layout("Speed, time and distance", "nautical.speed", "speed minutes"),
+    "mean-sidereal": Layout("Mean and sidereal time", "nautical.mean_sidereal"),
 }
 
-
-def compose(
-    names: Sequence[str], ranges: Mapping[str, str], paper: Paper, settings: Settings
-) -> Book:
-    """One book of the named layouts and tables. Each range narrows those that take it."""
-    chosen = list(dict.fromkeys(_find(name) for name in names))
-    taken = {key: key for name in chosen for key in _arguments(name)}
-    request = Request(
-        {choose(key, taken, "argument"): text for key, text in ranges.items()}, paper, settings
-    )
-    parts = {}
-    for name in chosen:
-        layout = _layout(name, request)
-        if layout is None:
-            table = tables.find(name)
-            parts[table.title] = [plain_section(table, request)]
-        elif layout.title not in parts:
-            parts[layout.title] = layout.sections(request)
-    title = next(iter(parts)) if len(parts) == 1 else "Tables for navigation"
-    subtitle = ", ".join(f"{key} {text.replace('..', ' to ')}" for key, text in ranges.items())
-    return Book(title, [s for part in parts.values() for s in part], subtitle, paper, settings)
-
-
-def _find(typed: str) -> str:
-    names = {name: name for name in (*LAYOUTS, *tables.catalogue())}
-    names |= {alias: t.name for t in tables.catalogue().values() for alias in t.aliases}
-    names |= {alias: name for name, layout in LAYOUTS.items() for alias in layout.aliases}
-    return choose(typed, names, "table or book")
-
-
-def _own_layout(name: str) -> Layout | None:
-    return LAYOUTS.get(name) or next((it for it in LAYOUTS.values() if name in it.tables), None)
-
-
-def _table_arguments(name: str) -> list[str]:
-    table = tables.catalogue().get(name)
-    return [column.name for column in table.arguments] if table else []
-
-
-def _arguments(name: str) -> list[str]:
-    layout = _own_layout(name)
-    return [*(layout.arguments if layout else ()), *_table_arguments(name)]
-
-
-def _layout(name: str, request: Request) -> Layout | None:
-    """A table's own layout, unless it is narrowed in a way that only the plain grid can be."""
-    layout = _own_layout(name)
-    narrowed = set(request.ranges) & set(_table_arguments(name))
-    return layout if layout and narrowed <= set(layout.arguments) else None
+LAYOUTS = _ALMANAC | _NAUTICAL
+GROUPS = {
+    "nautical-tables": Group("Nautical Tables", _NAUTICAL),
+    "abc": Group("A, B and C tables", _ABC),
+    "ex-meridian": Group("Ex-meridian tables", _EX_MERIDIAN),
+}
+ALIASES: dict[str, str] = {}

@@ -25,6 +25,17 @@ _MODULES = (
     "almanac.air_and_planets",
     "almanac.moon_corrections",
     "almanac.polaris",
+    "nautical.traverse",
+    "nautical.sailings",
+    "nautical.abc",
+    "nautical.amplitudes",
+    "nautical.haversines",
+    "nautical.logarithms",
+    "nautical.ex_meridian",
+    "nautical.total_corrections",
+    "nautical.single_corrections",
+    "nautical.distances",
+    "nautical.time_and_speed",
 )
 
 

@@ -92,7 +92,6 @@ STAR_CORRECTION = Table(
     star_correction,
     "Refraction at 10 °C and 1010 hPa. Apply it to the apparent altitude.",
     ("refraction",),
-    ("refraction",),
 )
 SUN_CORRECTION = Table(
     "sun-correction",

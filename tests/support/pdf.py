@@ -8,7 +8,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from sightbook.layouts.book import write_book
-from sightbook.layouts.catalogue import compose
+from sightbook.layouts.compose import compose
 from sightbook.layouts.geometry import find_paper
 from sightbook.tables.settings import Settings
 
@@ -42,7 +42,7 @@ def words(page):
     found = []
     for char in _characters(page):
         last = found[-1] if found else None
-        if last and abs(last.y - char.y) < 0.3 and -1 < char.left - last.right < 0.12 * char.size:
+        if last and abs(last.y - char.y) < 0.3 and -0.15 < (char.left - last.right) / char.size < 0.12:
             found[-1] = last._replace(text=last.text + char.text, right=char.right)
         else:
             found.append(char)

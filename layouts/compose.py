@@ -1,0 +1,69 @@
+"""Makes one book of whatever layouts, groups and tables were named."""
+
+from collections.abc import Mapping, Sequence
+
+from ..tables import catalogue as tables
+from ..tables.definition import Table
+from ..tables.errors import choose
+from ..tables.settings import Settings
+from .book import Book
+from .catalogue import ALIASES, GROUPS, LAYOUTS, Layout
+from .geometry import Paper
+from .page import Section
+from .plain import plain_section
+from .prose import prose_pages
+from .request import Request
+
+
+def compose(
+    names: Sequence[str], ranges: Mapping[str, str], paper: Paper, settings: Settings
+) -> Book:
+    """Each range narrows the parts that take it. Their explanations go in front."""
+    chosen = list(dict.fromkeys(map(_find, names)))
+    taken = {key: key for name in chosen for key in arguments_of(name)}
+    typed = {choose(key, taken, "argument"): text for key, text in ranges.items()}
+    request = Request(typed, paper, settings)
+    parts = list(dict.fromkeys(part for name in chosen for part in _parts(name, request)))
+    sections: list[Section] = []
+    for part in parts:
+        sections += (
+            [plain_section(part, request)] if isinstance(part, Table) else part.sections(request)
+        )
+    by_module = {part.module: part for part in parts if isinstance(part, Layout)}
+    if text := [item for part in by_module.values() for item in part.explanation(request)]:
+        sections.insert(0, Section("Explanation", prose_pages(paper, "Explanation", text)))
+    title = GROUPS.get(chosen[0], parts[0]).title if len(chosen) == 1 else "Tables for navigation"
+    subtitle = ", ".join(f"{key} {text.replace('..', ' to ')}" for key, text in typed.items())
+    return Book(title, sections, subtitle, paper, settings)
+
+
+def arguments_of(name: str) -> list[str]:
+    """The names that a layout, group or table takes ranges for."""
+    own = [key for layout in _layouts(name) for key in layout.arguments.split()]
+    return list(dict.fromkeys(own + _table_arguments(name)))
+
+
+def _find(typed: str) -> str:
+    names = {name: name for name in (*GROUPS, *LAYOUTS, *tables.catalogue())}
+    names |= {alias: t.name for t in tables.catalogue().values() for alias in t.aliases}
+    return choose(typed, names | ALIASES, "table or book")
+
+
+def _layouts(name: str) -> list[Layout]:
+    if name in GROUPS:
+        return list(GROUPS[name].layouts.values())
+    return [it for key, it in LAYOUTS.items() if name == key or name in it.tables.split()]
+
+
+def _table_arguments(name: str) -> list[str]:
+    table = tables.catalogue().get(name)
+    return [column.name for column in table.arguments] if table else []
+
+
+def _parts(name: str, request: Request) -> Sequence[Layout | Table]:
+    """A table's own layout, unless it is narrowed in a way that only the plain grid can be."""
+    layouts = _layouts(name)
+    narrowed = set(request.ranges) & set(_table_arguments(name))
+    if layouts and narrowed <= set(layouts[0].arguments.split()):
+        return layouts
+    return [tables.find(name)]
