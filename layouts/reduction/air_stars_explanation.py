@@ -1,0 +1,145 @@
+"""How to use the selected stars, with an example and errors that are computed for this book."""
+
+import math
+
+from ...tables.arrays import Array
+from ...tables.quantities import Angle
+from ...tables.reduction.air_stars import Q_LAT, YEARS_EACH_SIDE
+from ...tables.reduction.air_stars_reading import (
+    assume,
+    block_at,
+    miles_toward,
+    read_q,
+    read_shift,
+    read_star,
+)
+from ...tables.reduction.air_stars_trial import (
+    POLARIS_LATS,
+    SIGHTS,
+    Errors,
+    polaris_errors,
+    q_latitude_error_arcmin,
+    star_errors,
+    trial_epoch,
+)
+from ...tables.reduction.star_choice import LAST_FINE_LAT, RULE_OF_CHOICE
+from ..prose import Example, Heading, Item
+from .air_stars_pages import FIRST_MAGNITUDE, MARK, latitude_name, precession_anchor, star_name
+
+_MINUTES, _TENTHS = Angle(0), Angle()
+_LAT, _LON = Angle(names="NS"), Angle(names="EW")
+
+
+def explain(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
+    return [
+        Heading("Selected stars"),
+        "For each whole degree of latitude and of LHA Aries, these tables give the altitude Hc and "
+        "the true bearing Zn of seven stars. From the almanac you need only GHA Aries and the "
+        f"corrections to altitude. The stars' mean places are for the start of {epoch}, and the "
+        f"book serves from **{epoch - YEARS_EACH_SIDE} to {epoch + YEARS_EACH_SIDE}**. North and "
+        "south latitudes have different pages: check the name at the corner.",
+        f"The stars stand in order of bearing. The three marked {MARK} give the best fix. Names "
+        f"in capitals are brighter than magnitude {FIRST_MAGNITUDE}. The stars change from block "
+        "to block, so read the names above your own row. Before twilight, set Hc on the sextant "
+        "and look along Zn to find each star.",
+        Heading("Working a star sight"),
+        "**1.** Assume the whole latitude nearest the DR, and the nearest longitude that makes "
+        "LHA Aries a whole degree: LHA Aries = GHA Aries + east longitude, or − west, "
+        "brought within 0° to 360°. "
+        f"Beyond latitude {LAST_FINE_LAT}°, make it an even degree. At the pole itself, Zn is "
+        "reckoned as if you stood just short of it, on the assumed meridian.",
+        "**2.** Take out Hc and Zn, with no interpolation. The intercept is Ho − Hc: toward the "
+        "star if Ho is the greater, else away. Plot it from the assumed position.",
+        "**3.** Move the fix, or a single line, for precession and nutation. Take the entry for "
+        "the year, nearest the assumed latitude and LHA Aries; half-way, take the greater. "
+        "Do not move a line of the Sun, Moon or a planet, or one worked from the almanac's star places.",
+        *_example(epoch, int(lats[len(lats) // 2])),
+        *(_polaris(epoch) if with_polaris else []),
+        Heading("How the stars were chosen"),
+        RULE_OF_CHOICE,
+        Heading("Errors of the selected stars"),
+        *_errors(epoch, lats, with_polaris=with_polaris),
+    ]
+
+
+def _example(epoch: int, lat: int) -> list[Item]:
+    year, gha = epoch + 2, 143 + 27.4 / 60
+    dr_lat, dr_lon = lat - math.copysign(0.2, lat), -(41 + 15 / 60)
+    at = assume(dr_lat, dr_lon, gha)
+    block = block_at(epoch, lat, int(at.lha_aries))
+    stars = [star for star in block.stars if star in block.marked]
+    hc, zn = read_star(epoch, at, stars)
+    shift = read_shift(epoch, year, lat, at.lha_aries)
+    intercepts = (miles_toward(at, dr_lat, dr_lon, zn) - shift.toward(zn)).round()
+    return [
+        f"**Example.** In {year}, in DR {_LAT.text(dr_lat)}, {_LON.text(dr_lon)}, three stars "
+        "are taken, here as if at one instant.",
+        Example(
+            [
+                ("GHA Aries, from the almanac", _TENTHS.text(gha)),
+                ("Assumed longitude", _LON.text(at.lon)),
+                ("**LHA Aries**", f"{at.lha_aries:.0f}°"),
+                ("**Assumed latitude**", latitude_name(lat)),
+            ]
+        ),
+        Example(
+            [
+                ("Star", *map(star_name, stars)),
+                ("Ho", *_MINUTES.format(hc + intercepts / 60)),
+                ("Hc", *_MINUTES.format(hc)),
+                (
+                    "**Miles**",
+                    *(f"{abs(m):.0f} {'away' if m < 0 else 'toward'}" for m in intercepts),
+                ),
+                ("**Zn**", *(f"{bearing:03.0f}°" for bearing in zn)),
+            ]
+        ),
+        f"From page {{{precession_anchor(lat)}}}, move the fix **{shift.miles:.1f} miles toward "
+        f"{shift.bearing:03.0f}°**.",
+    ]
+
+
+def _polaris(epoch: int) -> list[Item]:
+    lha, ho = 102, 40.5
+    q = float(read_q(epoch, lha))
+    return [
+        Heading("Latitude by Polaris"),
+        "Take Q from page {polaris-q} at the nearest degree of LHA Aries, found with the DR "
+        "longitude. Latitude = Ho + Q. Move this line too for precession and nutation. "
+        f"Q is computed for latitude {Q_LAT}° N; using it from {POLARIS_LATS[0]}° N to "
+        f"{POLARIS_LATS[1]}° N adds at most {_rounded_up(q_latitude_error_arcmin(epoch))}′ of error.",
+        Example(
+            [
+                ("Ho", _TENTHS.text(ho)),
+                (f"Q, for LHA Aries {lha}°", f"{q:+.1f}".replace("-", "−")),
+                ("**Latitude, before it is moved**", _LAT.text(ho + q / 60)),
+            ]
+        ),
+    ]
+
+
+def _errors(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
+    tried = trial_epoch(epoch)
+    rows = [("Miles", "95%", "Worst"), _row("Selected stars", star_errors(tried, lats))]
+    if with_polaris:
+        label = f"Polaris, {POLARIS_LATS[0]}° N to {POLARIS_LATS[1]}° N"
+        rows.append(_row(label, polaris_errors(tried)))
+    stand_in = (
+        f" The trial is of the same tables for epoch {tried}, the nearest that the standard "
+        "ephemeris covers."
+    )
+    return [
+        f"{SIGHTS:,} random sights, over the years and latitudes of the book, were worked by these "
+        "rules from the printed figures. Each position line was compared with the true position, "
+        "by the star's apparent place. The errors include rounding, aberration, and plotting a "
+        "straight line from the assumed position." + stand_in * (tried != epoch),
+        Example(rows),
+    ]
+
+
+def _row(label: str, errors: Errors) -> tuple[str, str, str]:
+    return label, _rounded_up(errors.usual), _rounded_up(errors.worst)
+
+
+def _rounded_up(error: float) -> str:
+    return f"{math.ceil(10 * error) / 10:.1f}"

@@ -1,0 +1,142 @@
+"""The main pages of the selected stars: two columns of blocks, with seven stars to a block."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from ...tables.almanac.stars import SHORT_NAMES
+from ...tables.arrays import Array
+from ...tables.reduction.air_stars import AIR_STARS
+from ...tables.reduction.star_choice import (
+    ROWS_IN_BLOCK,
+    STARS_IN_BLOCK,
+    StarBlock,
+    lha_step,
+    star_blocks,
+)
+from ...tables.sky.stars import all_stars
+from .. import fonts
+from ..fonts import BOLD, ITALIC, REGULAR, SEMIBOLD
+from ..geometry import Box
+from ..page import Page
+from ..sheet import GREY, RULE, Sheet
+
+FIRST_MAGNITUDE = 1.5
+MARK = "•"
+
+_FOOT = (
+    "Enter with the whole latitude and LHA Aries of the assumed position. **Ho more than Hc: "
+    f"toward.** Zn, in italic, is the true bearing. {MARK} marks the best three for a fix; "
+    "capitals, the first magnitude. **Move the fix for precession and nutation**, page {%s}."
+)
+_BLOCKS_IN_PAGE = {1: 8, 2: 6}  # by the step of LHA Aries
+_GROUP = 5
+
+# Lengths in points. Two columns of seven stars leave room for no larger figures on A4.
+_SIZE = 7
+_GUTTER = 5
+_LHA_WIDTH = 14.5
+_HEAD = 18
+_NAMES = 16
+_GROUP_GAP = 3.5
+_PADDING = 2
+
+
+def latitude_name(lat: float) -> str:
+    return f"{abs(lat):.0f}°" + (" N" if lat > 0 else " S" if lat < 0 else "")
+
+
+def star_name(star: str) -> str:
+    short = SHORT_NAMES.get(star, star)
+    return short.upper() if all_stars()[star].magnitude < FIRST_MAGNITUDE else short
+
+
+def precession_anchor(lat: float) -> str:
+    """The name of the page that holds the precession table for a latitude of the book."""
+    return f"precession:{lat:.0f}"
+
+
+def page_count(lat: int) -> int:
+    step = int(lha_step(lat))
+    return 360 // (step * ROWS_IN_BLOCK * _BLOCKS_IN_PAGE[step])
+
+
+def star_pages(epoch: int, lats: Array) -> list[Page]:
+    return [page for lat in lats.tolist() for page in _latitude_pages(epoch, lat)]
+
+
+def _latitude_pages(epoch: int, lat: int) -> list[Page]:
+    blocks = star_blocks(epoch, lat)
+    cells = AIR_STARS.cells(
+        epoch=epoch,
+        lat=lat,
+        lha_aries=np.array([block.lha_aries for block in blocks])[:, :, None],
+        star=np.array([block.stars for block in blocks])[:, None, :],
+    )
+    count = len(blocks) // page_count(lat)
+    pages = []
+    for start in range(0, len(blocks), count):
+        part = slice(start, start + count)
+        first, last = blocks[part][0].lha_aries[0], blocks[part][-1].lha_aries[-1]
+        pages.append(
+            Page(
+                partial(_draw_page, blocks[part], cells["hc"][part], cells["zn"][part]),
+                f"Selected stars, epoch {epoch}",
+                f"LHA Aries {first}°–{last}° · Lat {latitude_name(lat)}",
+                foot=_FOOT % precession_anchor(lat),
+                bookmark="" if start else f"Latitude {latitude_name(lat)}",
+            )
+        )
+    return pages
+
+
+def _draw_page(blocks: Sequence[StarBlock], hc: Array, zn: Array, sheet: Sheet, body: Box) -> None:
+    half = len(blocks) // 2
+    for box, start in zip(body.across(1, 1, gap=_GUTTER), (0, half), strict=True):
+        part = slice(start, start + half)
+        _draw_half(sheet, box, blocks[part], hc[part], zn[part])
+
+
+def _draw_half(sheet: Sheet, box: Box, blocks: Sequence[StarBlock], hc: Array, zn: Array) -> None:
+    columns = box.inset(left=_LHA_WIDTH).across(*[1] * STARS_IN_BLOCK)
+    ys: list[float] = []
+    for block, place in zip(blocks, box.inset(top=_HEAD).down(*[1] * len(blocks)), strict=True):
+        names, rows = place.cut(_NAMES)
+        _draw_names(sheet, names, columns, block)
+        ys += _baselines(rows)
+    lha = [str(value) for block in blocks for value in block.lha_aries.tolist()]
+    sheet.column(columns[0].left - 2, ys, lha, _SIZE, SEMIBOLD)
+    upper, lower = box.top + 8, box.top + _HEAD - 2.5
+    for y, text in ((upper, "LHA"), (lower, "Aries")):
+        sheet.text(box.left + _LHA_WIDTH / 2 - 0.3, y, text, 6, SEMIBOLD, "centre")
+    for index, column in enumerate(columns):
+        hc_right, zn_right = column.centre + 1.5, column.centre + 15.2
+        sheet.column(hc_right, ys, hc[..., index].ravel().tolist(), _SIZE)
+        sheet.column(zn_right, ys, zn[..., index].ravel().tolist(), _SIZE, ITALIC)
+        for x, heading, unit in ((hc_right - 8, "Hc", "°     ′"), (zn_right - 5, "Zn", "°")):
+            sheet.text(x, upper, heading, _SIZE, SEMIBOLD, "centre")
+            sheet.text(x, lower + 1, unit, _SIZE, REGULAR, "centre")
+        sheet.line(column.left, box.top, column.left, box.bottom)
+    sheet.line(box.right, box.top, box.right, box.bottom)
+    sheet.rule(box, box.top, RULE)
+    sheet.rule(box, box.bottom, RULE)
+
+
+def _draw_names(sheet: Sheet, box: Box, columns: Sequence[Box], block: StarBlock) -> None:
+    for star, column in zip(block.stars, columns, strict=True):
+        if star in block.marked:
+            sheet.rectangle(Box(column.left, box.top, column.width, box.height), 0, GREY)
+            sheet.text(column.centre, box.top + 7, MARK, 11, BOLD, "centre")
+        name = star_name(star)
+        size = min(_SIZE, (column.width - 1.6) / fonts.width(name, 1, SEMIBOLD))
+        sheet.text(column.centre, box.bottom - 3, name, size, SEMIBOLD, "centre")
+    sheet.rule(box, box.top, RULE)
+    sheet.rule(box, box.bottom)
+
+
+def _baselines(box: Box) -> list[float]:
+    gaps = _GROUP_GAP * (ROWS_IN_BLOCK // _GROUP - 1)
+    pitch = (box.height - 2 * _PADDING - gaps) / ROWS_IN_BLOCK
+    first = box.top + _PADDING + (pitch + fonts.CAP_HEIGHT * _SIZE) / 2
+    return [first + row * pitch + row // _GROUP * _GROUP_GAP for row in range(ROWS_IN_BLOCK)]
