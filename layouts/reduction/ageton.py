@@ -1,0 +1,180 @@
+"""Ageton's table: five half degrees to a page, read from the head to 90° and the foot beyond."""
+
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Values
+from ...tables.notation import FIGURE_SPACE
+from ...tables.quantities import LATITUDE, Angle, Number
+from ...tables.reduction.ageton import AGETON
+from ...tables.reduction.ageton_reading import BAD_K_DEG, BAD_T_DEG, read_ageton
+from ...tables.reduction.sky_trials import COUNT, trials
+from ...tables.reduction.triangle import ZN_RULE
+from ..fonts import BOLD, SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, Style, draw_grid
+from ..page import Page, Section
+from ..prose import Example, Heading, Item
+from ..request import Request
+from ..sheet import Sheet
+from .measured import error_table
+
+_ACROSS = 5
+_PAGE_MINUTES = 30 * _ACROSS
+_LAST_PAGE = 90 * 60 // _PAGE_MINUTES - 1
+_ROW_MINUTES = np.arange(61) / 2
+_STYLE = Style(group=range(6, 60, 6), leading=1.08)
+_BAD_ZONE = (
+    f"K is from {BAD_K_DEG[0]}° to {BAD_K_DEG[1]}°, or t from {BAD_T_DEG[0]}° to {BAD_T_DEG[1]}°"
+)
+_RULE = (
+    "Degrees at the head take the minutes on the left; at the foot, those on the right. Unnumbered "
+    "rows are half minutes. **A(R) = A(t) + B(Dec). A(K) = A(Dec) − B(R). A(Hc) = B(R) + B(K~Lat). "
+    "A(Z) = A(R) − B(Hc).** K is named as Dec; take it from the foot if t is over 90°. K~Lat is "
+    "their difference if of the same name, and else their sum. Take Z from the foot, "
+    "unless K has the name of Lat and is the greater. "
+    f"**† Hc is doubtful if {_BAD_ZONE}.** {ZN_RULE}"
+)
+
+
+def sections(request: Request) -> list[Section]:
+    pages = []
+    for page in _pages_needed(request.span(AGETON["angle"])):
+        starts = page * _PAGE_MINUTES + 30 * np.arange(_ACROSS)
+        low, high = starts[0], starts[-1] + 30
+        corner = f"{_spell(low)}–{_spell(high)} · {_spell(10800 - high)}–{_spell(10800 - low)}"
+        warning = f"† Hc is doubtful if {_BAD_ZONE}" * _is_bad(starts[-1])
+        pages.append(Page(partial(_draw, starts), AGETON.title, corner, warning, _RULE))
+    return [Section(AGETON.title, pages)]
+
+
+def _pages_needed(angles: Array) -> list[int]:
+    """An angle that ends one page and begins the next needs only one of them."""
+    places = np.round(np.minimum(angles, 180 - angles) * 60 / _PAGE_MINUTES, 9)
+    pages = set(places[places % 1 > 0].astype(int).tolist())
+    for edge in np.unique(places[places % 1 == 0]).astype(int).tolist():
+        if edge - 1 not in pages:
+            pages.add(min(edge, _LAST_PAGE))
+    return sorted(pages)
+
+
+def _spell(minutes: int) -> str:
+    return f"{minutes // 60}°" + "30′" * bool(minutes % 60)
+
+
+def _is_bad(start_minutes: int) -> bool:
+    return bool(start_minutes >= 60 * BAD_K_DEG[0])
+
+
+def _draw(starts: Array, sheet: Sheet, body: Box) -> None:
+    cells = AGETON.cells(angle=(starts[:, None] + _ROW_MINUTES) / 60)
+    blocks = [
+        _half_degree(start, {name: columns[index] for name, columns in cells.items()})
+        for index, start in enumerate(starts.tolist())
+    ]
+    grid = draw_grid(sheet, body, blocks, _STYLE)
+    for start, (_, a, _, _) in zip(starts, grid.fields, strict=True):
+        if _is_bad(start):
+            sheet.rectangle(a.inset(-2.5, 1.5, -2.5, 1.5), weight=1)
+
+
+def _half_degree(start: int, cells: Values) -> Block:
+    def minutes(values: Array) -> list[str]:
+        return ["" if value % 1 else f"{value:.0f}" for value in values.tolist()]
+
+    degree, first = divmod(start, 60)
+    mark = " †" * _is_bad(start)
+    fields = [
+        Field("′", minutes(first + _ROW_MINUTES), font=SEMIBOLD),
+        Field("A", _aligned(cells["a"]), foot="A", widest="000.0"),
+        Field("B", _aligned(cells["b"]), font=BOLD, foot="B", widest="000.0"),
+        Field("", minutes(60 - first - _ROW_MINUTES), font=SEMIBOLD, foot="′"),
+    ]
+    return Block(f"{degree}°{mark}", fields, f"{179 - degree}°{mark}")
+
+
+def _aligned(cells: Array) -> list[str]:
+    """Where a column gains its decimal, the units stay under one another."""
+    pad = f" {FIGURE_SPACE}" * any("." in cell for cell in cells)
+    return [cell if "." in cell else cell + pad for cell in cells]
+
+
+def explanation(request: Request) -> list[Item]:
+    return [
+        Heading(AGETON.title),
+        "This gives Hc and Zn from the DR itself, for any latitude and declination, by adding and "
+        "subtracting. A perpendicular R from the body meets the meridian at a distance K from the "
+        f"equator. {AGETON.note} B is in bold. Angles to 90° have their degrees at the head and "
+        "their minutes on the left of the column; greater ones, at the foot and on the right.",
+        "Take every angle to the nearest half minute, and every figure to the nearest entry. Where "
+        "several entries are alike, take the middle one. Count latitude 0° as north.",
+        "**1.** The meridian angle t is LHA, or 360° − LHA if that is less. "
+        "**A(R) = A(t) + B(Dec).** Find this in a column A, and take B(R) from beside it.",
+        "**2. A(K) = A(Dec) − B(R).** Take K from the head, or from the foot if t is over 90°. "
+        "Give it the name of the declination.",
+        "**3.** K~Lat is the difference of K and Lat if their names are the same, and their sum if "
+        "contrary. **A(Hc) = B(R) + B(K~Lat).** Take Hc from the head, and B(Hc) from beside it.",
+        "**4. A(Z) = A(R) − B(Hc).** Take Z from the foot, unless K has the name of the latitude "
+        f"and is the greater. {ZN_RULE}",
+        "If K~Lat is over 90°, Hc is minus. If it is over 180°, use 360° less it, and take Z from "
+        "the head. A difference below zero counts as zero. A blank entry is infinite, and stays so "
+        "whatever is added or taken away: thus on the meridian B(R) is 0, and Z is 0° or 180°. If "
+        "B(R) is blank, the body is on the horizon, due east or west. If B(Hc) is blank, it is in "
+        "the zenith, and has no bearing.",
+        _example(),
+        Heading("When K is near 90°"),
+        f"**Do not trust Hc when {_BAD_ZONE}.** A changes so slowly there that it cannot "
+        "fix K. Those columns are boxed, and marked †; they are sound for looking up an angle that "
+        "you already know. K is near 90° when t is, and for a body near the pole, such as Polaris. "
+        "If Lat is close to a doubtful K, Z too may be taken from the wrong end of the page. "
+        "Use another sight or another table. If you must go on, interpolate B(R) from A(R): it "
+        "helps, but is no cure.",
+        f"In {COUNT:,} random sights in both hemispheres, worked by these rules from the printed "
+        "figures, the errors were within the following.",
+        *_errors(),
+    ]
+
+
+def _example() -> Example:
+    lat, dec, lha = 41 + 12.5 / 60, -(12 + 47 / 60), 325 + 38.5 / 60
+    sight = read_ageton(lat, dec, lha)
+    angle, named, log = Angle().text, LATITUDE.text, AGETON["a"].quantity.text
+    return Example(
+        [
+            (f"Lat {named(lat)}, LHA {angle(lha)}, Dec {named(dec)}",),
+            ("t and A(t)", angle(sight.t), log(sight.a_t)),
+            ("Add B(Dec)", "", log(sight.b_dec)),
+            ("A(R)", "", log(sight.a_r)),
+            ("A(Dec)", "", log(sight.a_dec)),
+            ("Subtract B(R)", "", log(sight.b_r)),
+            ("K, from A(K)", named(sight.k), log(sight.a_k)),
+            ("K~Lat and B(K~Lat)", angle(sight.k_lat), log(sight.b_k_lat)),
+            ("Add B(R)", "", log(sight.b_r)),
+            ("**Hc, from A(Hc)**", angle(sight.hc), log(sight.a_hc)),
+            ("A(R)", "", log(sight.a_r)),
+            ("Subtract B(Hc)", "", log(sight.b_hc)),
+            ("Z, from A(Z), at the foot", angle(sight.z), log(sight.a_z)),
+            ("**Zn**", f"{Number(1).text(sight.zn)}°"),
+        ]
+    )
+
+
+def _errors() -> list[Item]:
+    sights = trials(assumed=False)
+    plain, careful = (
+        read_ageton(sights.lat, sights.dec, sights.lha, interpolated=flag) for flag in (False, True)
+    )
+    sound, high = ~plain.doubtful, sights.hc > 80
+    kinds = {
+        "Hc to 80°": (plain, sound & ~high),
+        "Hc over 80°": (plain, sound & high),
+        "† doubtful": (plain, ~sound),
+        "† interpolated": (careful, ~sound),
+    }
+    errors = {}
+    for label, (read, among) in kinds.items():
+        hc, zn = sights.errors(read.hc, read.zn)
+        errors[label] = hc[among], zn[among]
+    return [error_table("", errors), "The first two rows leave out the doubtful sights."]

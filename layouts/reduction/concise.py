@@ -1,0 +1,185 @@
+"""The concise tables: six latitudes to an opening, and then the auxiliary table."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Values
+from ...tables.notation import FIGURE_SPACE
+from ...tables.quantities import Angle, Number
+from ...tables.reduction.concise import AUXILIARY, CONCISE
+from ...tables.reduction.concise_reading import read_concise
+from ...tables.reduction.sky_trials import COUNT, trials
+from ...tables.reduction.triangle import LAT, ZN_RULE
+from ..fonts import SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..page import Page, Section
+from ..prose import Example, Heading, Item
+from ..request import Request
+from ..sheet import Sheet
+from .band import magnitudes, signed_degrees
+from .measured import error_table
+
+_DEGREES = np.arange(91)
+_OPENINGS = np.split(_DEGREES, range(6, 90, 6))  # the last takes in the pole
+_HALVES = (_DEGREES[:46], _DEGREES[45:])
+_STYLE = Style(group=range(5, 45, 5))
+_RULE = (
+    "**First entry,** Lat and LHA: A, B, Z₁. B and Z₁ take the sign over the LHA. Dec is minus if "
+    "contrary to Lat. F = B + Dec. **Second entry,** A and F to the nearest degree: H, P, Z₂. Z₂ "
+    "takes the sign over F. Hc = H + the two auxiliary corrections. Z = Z₁ + Z₂, without its sign. "
+    f"**If F is minus,** enter with its size, make Hc minus, and use 180° − Z₂. {ZN_RULE}"
+)
+_AUXILIARY_RULE = (
+    "Find the minutes in either line of the heading. **For F′,** enter with P° at the left: the "
+    "correction is plus in the upper line and minus in the lower; **reverse these if F is 90° or "
+    "more. For A′,** enter with Z₂° at the right: it is minus in the upper line and plus in the "
+    "lower. 30′ is in the lower line. For 0′ there is no correction. Apply both to H."
+)
+
+
+def sections(request: Request) -> list[Section]:
+    cells = CONCISE.cells(lat=_DEGREES[:, None], lha=_DEGREES)
+    needed = _columns_needed(request)
+    openings = [lats for lats in _OPENINGS if needed.intersection(lats.tolist())]
+    pages = [
+        Page(
+            partial(_draw, cells, lats, rows),
+            CONCISE.title,
+            f"Lat/A {lats[0]}°–{lats[-1]}°",
+            _rows_covered(rows),
+            _RULE,
+            anchors=("concise",) if lats is openings[0] and rows[0] == 0 else (),
+        )
+        for lats in openings
+        for rows in _HALVES
+    ]
+    auxiliary = [
+        Page(
+            partial(_draw_auxiliary, rows),
+            AUXILIARY.title,
+            f"P {rows[0]}°–{rows[-1]}° · Z₂ {90 - rows[-1]}°–{90 - rows[0]}°",
+            "Corrections to H, in minutes",
+            _AUXILIARY_RULE,
+        )
+        for rows in _HALVES
+    ]
+    return [Section(CONCISE.title, pages, True), Section(AUXILIARY.title, auxiliary, True)]
+
+
+def _columns_needed(request: Request) -> set[int]:
+    """The latitudes asked for, and every A that they lead to: it is at most the colatitude."""
+    asked = magnitudes(signed_degrees(LAT, request.ranges.get("lat", LAT.grid)))
+    return {*asked.tolist(), *range(91 - asked.min())}
+
+
+def _rows_covered(rows: Array) -> str:
+    spans = "0°–45°, 135°–225°, 315°–360°" if rows[0] == 0 else "45°–135°, 225°–315°"
+    return f"LHA/F {spans}"
+
+
+def _labels(degrees: Array) -> list[str]:
+    return list(map(str, degrees.tolist()))
+
+
+def _draw(cells: Values, lats: Array, rows: Array, sheet: Sheet, body: Box) -> None:
+    def edge(heading: str, *columns: tuple[str, Array]) -> Block:
+        return Block(heading, [Field(sign, _labels(at), "°", SEMIBOLD) for sign, at in columns])
+
+    def latitude(lat: int) -> Block:
+        a, b, z = (
+            Field(c.heading, cells[c.name][lat, rows], c.quantity.unit) for c in CONCISE.values
+        )
+        apart = FIGURE_SPACE + max(b.cells, key=len)  # or A's minutes run into B's degrees
+        return Block(f"{lat}°", [a, replace(b, widest=apart), z])
+
+    near = edge("LHA/F", ("+", rows), ("−", 180 - rows))
+    far = edge("LHA", ("−", 180 + rows), ("+", 360 - rows))
+    draw_grid(sheet, body, [near, *map(latitude, lats), far], _STYLE)
+
+
+def _draw_auxiliary(rows: Array, sheet: Sheet, body: Box) -> None:
+    minutes = np.arange(1, 31)
+    cells = AUXILIARY.cells(minutes=minutes[:, None], p=rows)["correction"]
+    fields = [
+        Field(f"{m if m < 30 else ' '}\n{60 - m}", column, "′", widest="00")
+        for m, column in zip(minutes, cells, strict=True)
+    ]
+    blocks = [
+        argument("F′ +\nF′ −", _labels(rows), "P°"),
+        *(Block("", fields[start : start + 5]) for start in range(0, len(fields), 5)),
+        argument("− A′\n+ A′", _labels(90 - rows), "Z₂°"),
+    ]
+    draw_grid(sheet, body, blocks, _STYLE)
+
+
+def explanation(request: Request) -> list[Item]:
+    return [
+        Heading("Concise sight reduction tables"),
+        "These give Hc and Zn for any latitude and declination. A perpendicular from the zenith to "
+        "the body’s hour circle makes two right-angled triangles, and one table solves both: "
+        "sin A = cos Lat sin LHA; tan B = cos LHA / tan Lat; tan Z₁ = cos LHA / (sin Lat sin LHA).",
+        "**1.** Assume the whole degree of latitude nearest the DR, and the nearest longitude that "
+        "makes LHA a whole degree. Count latitude 0° as north.",
+        "**2.** With Lat at the head and LHA at the side, take out A, B and Z₁. B and Z₁ are minus "
+        "if LHA is between 90° and 270°, as the sign over its column shows.",
+        "**3.** Take Dec to the nearest minute, and make it minus if its name is contrary to the "
+        "latitude’s. F = B + Dec. A° and F° are A and F to the nearest degree, with 30′ going up; "
+        "A′ and F′ are their minutes, as written.",
+        "**4.** With A° at the head and F° at the side, take out H, P and Z₂. P° and Z₂° are P and "
+        "Z₂ to the nearest degree.",
+        "**5.** From the auxiliary table take a correction for F′ and P°. It is plus if F′ is "
+        "under 30, and else minus; but the reverse if F is 90° or more. Take another for A′ and "
+        "Z₂°. It is minus if A′ is under 30, and else plus. Hc is H with both corrections.",
+        f"**6.** Z₂ is minus if F is over 90°. Z = Z₁ + Z₂, without its sign. {ZN_RULE}",
+        "**If F is minus,** the body is below the horizon. Work with the size of F, make Hc minus, "
+        "and use 180° − Z₂ for Z₂, after giving Z₂ its sign.",
+        "At latitude 0° and LHA 90° any B serves, with an equal Z₁: both are printed as 0. At the "
+        "pole, Z is reckoned from the assumed meridian.",
+        _example(),
+        f"In {COUNT:,} random sights in both hemispheres, worked by these rules from the printed "
+        "figures, the errors were within the following. They grow quickly towards the zenith: "
+        "avoid altitudes over 80°.",
+        _errors(),
+    ]
+
+
+def _example() -> Example:
+    lat, dec, lha = 41, -(12 + 47 / 60), 326
+    sight = read_concise(lat, dec, lha)
+    angle, tenths, signed = Angle(0).text, Number(1).text, Number(0, plus=True).text
+    return Example(
+        [
+            (f"Lat {lat}° N, LHA {lha}°, Dec {Angle(0, names='NS').text(dec)}",),
+            ("A", angle(sight.a)),
+            ("B and Z₁", angle(sight.b), tenths(sight.z1)),
+            ("Dec, contrary", angle(sight.dec)),
+            ("F", angle(sight.f)),
+            (f"P, for A° {sight.a_degrees:.0f} and F° {sight.f_degrees:.0f}", angle(sight.p)),
+            ("H and Z₂", angle(sight.h), tenths(sight.z2)),
+            (
+                f"For F′ {sight.f_minutes:.0f} and P° {sight.p_degrees:.0f}",
+                signed(sight.f_correction_minutes),
+            ),
+            (
+                f"For A′ {sight.a_minutes:.0f} and Z₂° {sight.z2_degrees:.0f}",
+                signed(sight.a_correction_minutes),
+            ),
+            ("**Hc and Z**", angle(sight.hc), tenths(sight.z)),
+            ("**Zn**", "", tenths(sight.zn)),
+        ]
+    )
+
+
+def _errors() -> Example:
+    sights = trials(assumed=True)
+    read = read_concise(sights.lat, sights.dec, sights.lha)
+    hc, zn = sights.errors(read.hc, read.zn)
+    bands = {
+        f"{low}°–{high}°": (sights.hc > low) & (sights.hc <= high)
+        for low, high in ((0, 60), (60, 80), (80, 90))
+    }
+    return error_table("Altitude", {name: (hc[at], zn[at]) for name, at in bands.items()})
