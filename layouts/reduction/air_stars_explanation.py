@@ -52,7 +52,8 @@ def explain(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
         "star if Ho is the greater, else away. Plot it from the assumed position.",
         "**3.** Move the fix, or a single line, for precession and nutation. Take the entry for "
         "the year, nearest the assumed latitude and LHA Aries; half-way, take the greater. "
-        "Do not move a line of the Sun, Moon or a planet, or one worked from the almanac's star places.",
+        "Do not move a line of the Sun, Moon or a planet, or one worked from the almanac's "
+        "star places.",
         *_example(epoch, int(lats[len(lats) // 2])),
         *(_polaris(epoch) if with_polaris else []),
         Heading("How the stars were chosen"),
@@ -107,7 +108,8 @@ def _polaris(epoch: int) -> list[Item]:
         "Take Q from page {polaris-q} at the nearest degree of LHA Aries, found with the DR "
         "longitude. Latitude = Ho + Q. Move this line too for precession and nutation. "
         f"Q is computed for latitude {Q_LAT}° N; using it from {POLARIS_LATS[0]}° N to "
-        f"{POLARIS_LATS[1]}° N adds at most {_rounded_up(q_latitude_error_arcmin(epoch))}′ of error.",
+        f"{POLARIS_LATS[1]}° N adds at most "
+        f"{_rounded_up(q_latitude_error_arcmin(epoch))}′ of error.",
         Example(
             [
                 ("Ho", _TENTHS.text(ho)),
