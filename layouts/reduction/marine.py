@@ -1,0 +1,69 @@
+"""The marine sight reduction book: an opening for each hour angle, eight latitudes at a time."""
+
+from functools import partial
+
+from ...tables.arrays import Array
+from ...tables.reduction.marine import MARINE
+from ...tables.reduction.triangle import ZN_RULE
+from ..geometry import Paper
+from ..page import Page, Section, body_box
+from ..request import Request
+from . import marine_interpolation
+from .marine_explanation import explanation
+from .marine_page import Plan, draw_panels, hour_angles
+from .marine_scope import Scope, scope, spell_degrees
+
+__all__ = ["explanation", "sections"]
+
+_BOOKMARK_EVERY = 15  # degrees of hour angle
+_UNITS = "Hc in degrees and minutes, d in minutes, Z in degrees. A dash for Z marks the zenith."
+_RULE = (
+    f"{ZN_RULE}\nCorrect Hc by d for the minutes of declination (page {{marine-interpolation}}). "
+    "Where d has a dot, also add the second difference (page {marine-second-difference}).\n"
+)
+_FEET = {
+    False: _RULE + "For contrary name, or for LHA between 90° and 270°, use the facing page.",
+    True: _RULE + "**The stepped line is the horizon:** read the head above it, the foot below. "
+    "Across it, Hc is negative, d changes sign and Z is 180° − Z.",
+}
+
+
+def sections(request: Request) -> list[Section]:
+    held = scope(request)
+    return marine_interpolation.sections(request) + [
+        Section(title, _pages(lats, held, request.paper), opening=True)
+        for title, lats in held.blocks
+    ]
+
+
+def _pages(lats: Array, held: Scope, paper: Paper) -> list[Page]:
+    body = min((body_box(paper, foot) for foot in _FEET.values()), key=lambda box: box.height)
+    lhas = tuple(held.lhas.tolist())
+    plan = Plan(tuple(lats.tolist()), tuple(held.decs.tolist()), lhas, body.width, body.height)
+    title = f"{MARINE.title}, latitude {spell_degrees(lats)}"
+    per_page = plan.across * plan.down
+    pages = []
+    for start in range(0, len(lhas), per_page):
+        panels = range(len(lhas))[start : start + per_page]
+        here = lhas[start : start + per_page]
+        corner = _corner(here)
+        marked = any(lha % _BOOKMARK_EVERY == 0 for lha in here)
+        pages += [
+            Page(
+                partial(draw_panels, plan, panels, contrary),
+                title,
+                corner,
+                _UNITS,
+                _FEET[contrary],
+                corner if marked and not contrary else "",
+            )
+            for contrary in (False, True)
+        ]
+    return pages
+
+
+def _corner(lhas: tuple[int, ...]) -> str:
+    first, last = lhas[0], lhas[-1]
+    if first == last:
+        return f"{hour_angles(first)} L.H.A."
+    return f"{first}°–{last}°, {360 - last}°–{360 - first}° L.H.A."

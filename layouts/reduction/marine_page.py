@@ -1,0 +1,212 @@
+"""A page of the marine tables: one panel for each hour angle, as many as fit.
+
+The grid engine cannot set eight latitudes by 91 lines in legible type, so this spaces its own.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from ..fonts import BOLD, CAP_HEIGHT, ITALIC, SEMIBOLD
+from ..geometry import Box
+from ..sheet import RULE, Sheet
+from .marine_cells import Cells, cells
+
+SAME = "LATITUDE SAME NAME AS DECLINATION"
+CONTRARY = "LATITUDE CONTRARY NAME TO DECLINATION"
+
+_SMALLEST, _COMFORTABLE, _LARGEST = 6.5, 7.0, 10.0
+# Lengths in points.
+_BAND, _BAND_SIZE = 11.0, 8.5
+_PANEL_GAP = 14.0
+_HORIZON_WEIGHT = 0.9
+# Lengths in ems of the figures' size.
+_DEC_WIDTH = 2.2
+_HC_WIDTH, _D_WIDTH, _Z_WIDTH = 3.07, 2.24, 2.24
+_LAT_WIDTH = 8.9
+_HEADINGS = 2.6
+_PADDING = 0.2
+_GROUP_GAP = 0.33
+_LEADING, _WIDEST_LEADING = 1.0, 1.75
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A block of latitudes, and how its panels are set on every page of it."""
+
+    lats: tuple[int, ...]
+    decs: tuple[int, ...]
+    lhas: tuple[int, ...]
+    width: float
+    height: float
+
+    @cached_property
+    def across(self) -> int:
+        fit = int((self.width / _SMALLEST - _DEC_WIDTH) / self._panel_ems)
+        return max(1, min(fit, len(self.lhas)))
+
+    @cached_property
+    def down(self) -> int:
+        size = min(self._size_across, _COMFORTABLE)
+        needed = 2 * _BAND + size * (self._fixed_ems + _LEADING * len(self.decs)) + _PANEL_GAP
+        fit = int((self._room + _PANEL_GAP) / needed)
+        return max(1, min(fit, math.ceil(len(self.lhas) / self.across)))
+
+    @cached_property
+    def size(self) -> float:
+        by_height = self._table_room / (self._fixed_ems + _LEADING * len(self.decs))
+        return math.floor(10 * min(self._size_across, by_height, _LARGEST)) / 10
+
+    @cached_property
+    def baselines(self) -> list[float]:
+        """Of each line, from the top of a panel's figures."""
+        first = _PADDING * self.size + (self._pitch + CAP_HEIGHT * self.size) / 2
+        steps = (self._pitch + _GROUP_GAP * self.size * gap for gap in self._gaps)
+        return list(accumulate(steps, initial=first))
+
+    @cached_property
+    def table_height(self) -> float:
+        return self.size * self._fixed_ems + self._pitch * len(self.decs)
+
+    @property
+    def name_band(self) -> float:
+        """Panels side by side are too narrow to carry the name, so the page does."""
+        return _BAND * (self.across > 1)
+
+    @cached_property
+    def _gaps(self) -> list[bool]:
+        """Whether space stands before each line but the first."""
+        return [dec % 5 == 0 or dec > before + 1 for before, dec in pairwise(self.decs)]
+
+    @property
+    def _panel_ems(self) -> float:
+        return _DEC_WIDTH + _LAT_WIDTH * len(self.lats)
+
+    @property
+    def _size_across(self) -> float:
+        return self.width / (self.across * self._panel_ems + _DEC_WIDTH)
+
+    @property
+    def _fixed_ems(self) -> float:
+        return _HEADINGS + 2 * _PADDING + _GROUP_GAP * sum(self._gaps)
+
+    @property
+    def _room(self) -> float:
+        return self.height - 2 * self.name_band
+
+    @property
+    def _table_room(self) -> float:
+        return (self._room + _PANEL_GAP) / self.down - _PANEL_GAP - 2 * _BAND
+
+    @cached_property
+    def _pitch(self) -> float:
+        spread = (self._table_room - self.size * self._fixed_ems) / len(self.decs)
+        return min(spread, _WIDEST_LEADING * self.size)
+
+
+def hour_angles(lha: int) -> str:
+    """The two that share an entry: `1°, 359°`."""
+    return "180°" if lha == 180 else f"{lha}°, {360 - lha}°"
+
+
+def draw_panels(plan: Plan, panels: range, contrary: bool, sheet: Sheet, body: Box) -> None:
+    """`panels` index the plan's hour angles."""
+    found = cells(plan.lats, plan.decs, plan.lhas, contrary)
+    dec_width = _DEC_WIDTH * plan.size
+    width = (body.width - dec_width) / plan.across
+    step = plan.table_height + 2 * _BAND + _PANEL_GAP
+    for row, start in enumerate(range(0, len(panels), plan.across)):
+        strip = panels[start : start + plan.across]
+        top = body.top + plan.name_band + row * step + _BAND
+        table = Box(body.left, top, width * len(strip) + dec_width, plan.table_height)
+        ys = [top + _HEADINGS * plan.size + y for y in plan.baselines]
+        for place, index in enumerate(strip):
+            panel = Box(body.left + place * width, top, width, table.height)
+            _draw_decs(sheet, plan, panel.left, top, ys)
+            _draw_panel(sheet, plan, panel.inset(left=dec_width), ys, found, index)
+            _draw_hour_angles(sheet, panel.inset(left=dec_width), plan.lhas[index], contrary)
+        _draw_decs(sheet, plan, table.right - dec_width, top, ys)
+        sheet.rule(table, table.top, RULE)
+        sheet.rule(table, table.top + _HEADINGS * plan.size)
+        sheet.rule(table, table.bottom, RULE)
+        if row == 0 or not plan.name_band:
+            name = CONTRARY if contrary else SAME
+            _draw_name(sheet, body, table.top - 3 - plan.name_band, name)
+        if contrary and (strip[-1] == panels[-1] or not plan.name_band):
+            _draw_name(sheet, body, table.bottom + _BAND - 2.5 + plan.name_band, SAME)
+
+
+def _draw_name(sheet: Sheet, body: Box, y: float, name: str) -> None:
+    sheet.text(body.centre, y, name, _BAND_SIZE, SEMIBOLD, "centre")
+
+
+def _draw_hour_angles(sheet: Sheet, box: Box, lha: int, contrary: bool) -> None:
+    labels = [(box.top - 3, lha), (box.bottom + _BAND - 2.5, 180 - lha)]
+    for y, angle in labels[: 1 + contrary]:
+        sheet.text(box.left, y, f"{hour_angles(angle)} L.H.A.", _BAND_SIZE, BOLD)
+
+
+def _draw_decs(sheet: Sheet, plan: Plan, left: float, top: float, ys: Sequence[float]) -> None:
+    size = plan.size
+    centre = left + _DEC_WIDTH * size / 2
+    sheet.text(centre, top + (_HEADINGS - 0.35) * size, "Dec.", size, SEMIBOLD, "centre")
+    sheet.column(centre + 0.51 * size, ys, list(map(str, plan.decs)), size, SEMIBOLD)
+
+
+def _draw_panel(
+    sheet: Sheet, plan: Plan, box: Box, ys: Sequence[float], found: Cells, index: int
+) -> None:
+    columns = box.across(*[1] * len(plan.lats))
+    for place, column in enumerate(columns):
+        sheet.line(column.left, box.top, column.left, box.bottom)
+        _draw_latitude(sheet, plan, column, ys, found, (index, place))
+    sheet.line(box.right, box.top, box.right, box.bottom)
+    _draw_horizon(sheet, plan.size, columns, ys, found.above_line[index].tolist())
+
+
+def _draw_latitude(
+    sheet: Sheet, plan: Plan, box: Box, ys: Sequence[float], found: Cells, at: tuple[int, int]
+) -> None:
+    size = plan.size
+    spare = (box.width - _LAT_WIDTH * size) / 4
+    hc_right = box.left + (0.22 + _HC_WIDTH) * size + spare
+    d_right = hc_right + (0.35 + _D_WIDTH) * size + spare
+    z_right = box.right - 0.22 * size - spare
+    sheet.text(
+        box.centre, box.top + 1.2 * size, f"{plan.lats[at[1]]}°", 1.25 * size, BOLD, "centre"
+    )
+    for text, right, ems in (
+        ("Hc", hc_right, _HC_WIDTH),
+        ("d", d_right, _D_WIDTH),
+        ("Z", z_right, _Z_WIDTH),
+    ):
+        y = box.top + (_HEADINGS - 0.35) * size
+        sheet.text(right - ems * size / 2, y, text, size, SEMIBOLD, "centre")
+    d = found.d[at].tolist()
+    for row in np.flatnonzero(found.dotted[at]).tolist():
+        sheet.text(d_right, ys[row], d[row], size, ITALIC, "right")
+        sheet.text(d_right + 0.06 * size, ys[row], "•", size)
+        d[row] = ""
+    sheet.column(hc_right, ys, found.hc[at].tolist(), size)
+    sheet.column(d_right, ys, d, size)
+    sheet.column(z_right, ys, found.z[at].tolist(), size)
+
+
+def _draw_horizon(
+    sheet: Sheet, size: float, columns: Sequence[Box], ys: Sequence[float], above: Sequence[int]
+) -> None:
+    """The stepped line. It follows the head or foot of a column that lies wholly on one side."""
+    if min(above) == len(ys):
+        return
+    points = []
+    for column, count in zip(columns, above, strict=True):
+        if 0 < count < len(ys):
+            y = (ys[count - 1] + ys[count] - CAP_HEIGHT * size) / 2
+        else:
+            y = column.bottom if count else column.top + _HEADINGS * size
+        points += [(column.left, y), (column.right, y)]
+    sheet.path(points, _HORIZON_WEIGHT)
