@@ -1,0 +1,217 @@
+"""The air tables: for each latitude, ten declinations to a page, and the correction card."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Values
+from ...tables.errors import InputError
+from ...tables.interpolation import printed_grid
+from ...tables.quantities import LATITUDE
+from ...tables.reduction.air import (
+    AIR,
+    INTERPOLATION,
+    LAST_DEC,
+    LOWEST_DEG,
+    POLAR_LAT,
+    entries,
+    lha_step,
+)
+from ...tables.reduction.air_reading import SIGHTS, measured_errors, read_air
+from ...tables.reduction.triangle import DEC, LAT, ZN_RULE
+from ..fonts import ITALIC, REGULAR, SEMIBOLD
+from ..geometry import Box, Paper
+from ..grid import Block, Field, argument, draw_grid, grid_width
+from ..page import Page, Section, body_box
+from ..prose import Example, Heading, Item
+from ..request import Request
+from ..sheet import Sheet
+from .band import latitudes, magnitudes, signed_degrees
+from .panels import Panel, names, paginate, place, row_counts, span
+
+_TITLE = "Air Sight Reduction Tables"
+_WHOLE_SET = "lat=0..89, about 780 pages"
+_ACROSS = 10
+_FOOT = (
+    f"{ZN_RULE} Take the whole degrees of declination; correct Hc for the minutes from the card, "
+    f"with the sign of d. Blank: more than {-LOWEST_DEG}° below the horizon."
+)
+_ZENITH = "—"
+# Hc, d and Z stand closer than a grid's fields do, so each declination is one field this wide.
+_TRIPLE = "00000000000."
+# Each figure's heading, font and width in ems, and its units with their ems from the right.
+_FIGURES = (
+    ("hc", REGULAR, 2.32, (("°", 1.7), ("′", 0.5))),
+    ("d", ITALIC, 1.46, (("′", 0.5),)),
+    ("z", REGULAR, 1.5, (("°", 0.5),)),
+)
+
+
+@dataclass(frozen=True)
+class _Run:
+    """One latitude and the declinations that share its pages."""
+
+    decs: Array
+    lhas: Array
+    cells: Values
+    """By name, LHA and declination."""
+
+
+def sections(request: Request) -> list[Section]:
+    lats, decs = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _declinations(request)
+    pages = [page for lat in lats for page in _latitude_pages(lat, decs, request.paper)]
+    return [*card_sections(request), Section("Altitude and azimuth", pages)]
+
+
+def _declinations(request: Request) -> Array:
+    decs = magnitudes(signed_degrees(DEC, request.ranges.get("dec", f"0..{LAST_DEC}")))
+    if decs[-1] > LAST_DEC:
+        raise InputError(
+            f"dec: the last column of the air tables is {LAST_DEC}°, which serves up to 30°: "
+            f"give a range within 0..{LAST_DEC}, or print marine"
+        )
+    return decs
+
+
+def _latitude_pages(lat: int, decs: Array, paper: Paper) -> Iterator[Page]:
+    lhas = np.arange(0, 181, int(lha_step(lat)))
+    values = entries(lat, decs, np.array([False, True])[:, None, None], lhas[:, None])
+    cells = {name: AIR[name].quantity.format(value) for name, value in values.items()}
+    cells["z"][np.isnan(values["z"]) & ~np.isnan(values["hc"])] = _ZENITH
+    height, bookmark = body_box(paper, _FOOT).height, f"Latitude {lat}°"
+    for part in np.array_split(np.arange(len(decs)), math.ceil(len(decs) / _ACROSS)):
+        run = _Run(decs[part], lhas, {name: text[..., part] for name, text in cells.items()})
+        counts = row_counts(~np.isnan(values["hc"][..., part]))
+        for panels in paginate(counts, height):
+            zenith = any(_ZENITH in run.cells["z"][int(p.contrary), p.rows] for p in panels)
+            corner = f"Lat {lat}° · Dec {span(run.decs)} {names(panels)}"
+            subtitle = _subtitle(lat, zenith=zenith, contrary=counts[1] > 0)
+            yield Page(partial(_draw, run, panels), _TITLE, corner, subtitle, _FOOT, bookmark)
+            bookmark = ""
+
+
+def _subtitle(lat: int, *, zenith: bool, contrary: bool) -> str:
+    notes = (
+        ("Name Lat 0° north", lat == 0),
+        (f"{_ZENITH} zenith: take Z = 0°{', contrary 180°' * (lat == 0)}", zenith),
+        ("Contrary name: below the horizon", not contrary),
+    )
+    return " · ".join(text for text, due in notes if due) or "North or south latitude"
+
+
+def _blocks(run: _Run, rows: slice) -> list[Block]:
+    lhas = run.lhas[rows].tolist()
+    return [
+        argument("LHA", [str(lha) for lha in lhas], "°"),
+        *(Block(f"{dec}°", [Field(" ", [""], " ", widest=_TRIPLE)]) for dec in run.decs),
+        argument("LHA", [str(360 - lha) for lha in lhas], "°"),
+    ]
+
+
+def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
+    largest = min(body.width / grid_width(_blocks(run, slice(None)), 1), 10)
+    for placed in place(sheet, body, panels, largest):
+        panel = placed.panel
+        grid = draw_grid(sheet, placed.box, _blocks(run, panel.rows), placed.style)
+        size = grid.size
+        for column, box in enumerate(grid.blocks[1:-1]):
+            gap = (box.width - size * sum(figure[2] for figure in _FIGURES)) / 3.6
+            x = box.left - 0.2 * gap
+            for name, font, ems, units in _FIGURES:
+                x += gap + ems * size
+                cells = run.cells[name][int(panel.contrary), panel.rows, column].tolist()
+                sheet.column(x, grid.ys, cells, size, font)
+                middle, heading = x - ems * size / 2, AIR[name].heading
+                sheet.text(middle, box.top - 1.5 * size, heading, size, SEMIBOLD, "centre")
+                for unit, back in units:
+                    sheet.text(x - back * size, box.top - 0.3 * size, unit, size, align="centre")
+
+
+def card_sections(_: Request) -> list[Section]:
+    """The correction card: an opening, with d across and the minutes down."""
+    foot = f"{INTERPOLATION.note} Where either is 0 there is no correction."
+    pages = [
+        Page(
+            partial(_draw_card, ds), INTERPOLATION.title, f"d {ds[0]:g}′–{ds[-1]:g}′", _TITLE, foot
+        )
+        for ds in np.split(printed_grid(INTERPOLATION["d"]), 2)
+    ]
+    return [Section(INTERPOLATION.title, pages, opening=True)]
+
+
+def _draw_card(ds: Array, sheet: Sheet, body: Box) -> None:
+    minutes = printed_grid(INTERPOLATION["minutes"])
+    cells = INTERPOLATION.cells(d=ds[:, None], minutes=minutes)["correction"]
+    fields = [Field(f"{d:g}", it, "′", widest="00") for d, it in zip(ds, cells, strict=True)]
+    edge = argument("Dec", [f"{minute:g}" for minute in minutes], "′")
+    fives = (Block("d", fields[first : first + 5]) for first in range(0, len(fields), 5))
+    draw_grid(sheet, body, [edge, *fives, edge])
+
+
+def explanation(request: Request) -> list[Item]:
+    errors = measured_errors(0, 80)
+    return [
+        Heading("Air sight reduction"),
+        "These tables give the computed altitude Hc to 1′ and the azimuth angle Z to 1°, for the "
+        "Sun, Moon, planets and any star of declination under 30°. The method is "
+        "that of Pub. 249, volumes 2 and 3. Each page serves north and south latitude alike.",
+        "**1.** Assume the nearest whole degree of latitude, and the nearest longitude that makes "
+        f"LHA a whole degree; from latitude {POLAR_LAT}°, an even degree.",
+        "**2.** Find that latitude and the whole degrees of the declination, never rounded up. "
+        "Use SAME name if both are north or both south, and otherwise CONTRARY. Contrary follows "
+        "same, often on one page: read the banner. LHA up to 180° is at the left edge, and over "
+        "180° at the right. Take out Hc, d (in italic) and Z.",
+        "**3.** Enter the correction card with d and the declination’s minutes, to the nearest "
+        "whole minute. Apply the correction to Hc with the sign of d.",
+        f"**4.** Turn Z into the true bearing Zn. {ZN_RULE}",
+        "**5.** Plot from the assumed position: toward the body if the observed altitude is "
+        "greater than Hc, and away if it is less.",
+        Heading("Example"),
+        _example(request),
+        Heading("Special entries"),
+        f"**Below the horizon.** Entries go down to −{-LOWEST_DEG}°. The minus sign belongs to "
+        "degrees and minutes together: −0 58 is 58′ below the horizon, and a correction of +20′ "
+        "makes it −0 38. A blank, or an LHA past the last row, means a body lower still.",
+        f"**The zenith** has no azimuth, and Z is printed as {_ZENITH}. Any minutes of declination "
+        "put the body on the side of the pole, so take Z = 0°; but in latitude 0°, with contrary "
+        "name, take 180°. Elsewhere on the meridian, at LHA 0° and 180°, Z is 0° or 180°.",
+        "**Latitude 0°.** Name it north: a north declination is then of the same name. "
+        "**Declination 0°** stands under both names, with d for each: go by the name of its "
+        "minutes. **At the pole** Hc is the declination, and Z is reckoned as if you stood just "
+        "short of the pole on the assumed meridian.",
+        Heading("Accuracy"),
+        f"In {SIGHTS:,} random sights in both hemispheres, between 0° and 80° high and worked by "
+        f"these rules, 95% of altitudes were within {errors.hc_arcmin[0]:.1f}′ and the worst error "
+        f"was {errors.hc_arcmin[1]:.1f}′. For Zn the figures were {errors.zn_deg[0]:.1f}° and "
+        f"{errors.zn_deg[1]:.1f}°. Z changes quickly for a high body: where the next column "
+        "differs by more than a degree or two, interpolate. Avoid sights above 80°, where d does "
+        "not hold across a whole degree.",
+    ]
+
+
+def _example(request: Request) -> Example:
+    """A sight that can be followed on this book's own pages."""
+    lat = int(latitudes(request, LAT, _WHOLE_SET)[0])
+    decs = _declinations(request)
+    dec, lha = (decs[len(decs) // 2] + 37 / 60) * (-1 if lat < 0 else 1), 316
+    read = read_air(lat, dec, lha)
+    altitude, signed = AIR["hc"].quantity.text, AIR["d"].quantity.text
+    return Example(
+        [
+            ("Assumed latitude", f"{abs(lat)}° {'S' if lat < 0 else 'N'}"),
+            ("Declination, same name", LATITUDE.text(dec)),
+            ("LHA", f"{lha}°"),
+            (f"Hc, in the column for {read.dec_degrees:.0f}°", altitude(read.tabulated_hc)),
+            (
+                f"Card, for d {signed(read.d_arcmin)} and {read.dec_minutes:.0f}′",
+                signed(read.correction_arcmin),
+            ),
+            ("**Hc**", altitude(read.hc)),
+            ("Z", f"{read.z:.0f}°"),
+            ("**Zn**", f"{read.zn:03.0f}°"),
+        ]
+    )

@@ -1,0 +1,198 @@
+"""The time-azimuth tables: hour angle and apparent time down, declination across."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.definition import Values
+from ...tables.errors import InputError
+from ...tables.interpolation import printed_grid
+from ...tables.reduction.time_azimuth import (
+    LOWEST_DEG,
+    RISING,
+    SIGHTS,
+    TIME_AZIMUTH,
+    apparent_time,
+    measured_errors,
+    read_bearing,
+)
+from ...tables.reduction.triangle import LAT, ZN_RULE
+from ..fonts import ITALIC, SEMIBOLD
+from ..geometry import Box, Paper
+from ..grid import Block, Field, draw_grid, grid_width
+from ..page import Page, Section, body_box
+from ..prose import Example, Heading, Item
+from ..request import Request
+from ..sheet import RULE, Sheet
+from .band import latitudes, magnitudes, signed_degrees
+from .panels import Panel, names, paginate, place, row_counts, span
+
+_TITLE = "Time-Azimuth Tables"
+_WHOLE_SET = "lat=0..89, about 370 pages"
+_ACROSS = 16
+_NONE = "—"
+_FOOTER = {"rises": "Rises", "sets": "Sets", "azimuth": "Z"}
+_FOOT = (
+    f"{ZN_RULE} The entry is Z. Times are local apparent time, for the Sun. "
+    f"Italic or blank: below the horizon. {_NONE}: the zenith, or no rising and setting."
+)
+
+
+@dataclass(frozen=True)
+class _Run:
+    """One latitude and the declinations that share its pages. Arrays go by name first."""
+
+    decs: Array
+    lhas: Array
+    cells: Array
+    below: Array
+    rising: Values
+
+
+def sections(request: Request) -> list[Section]:
+    lats, groups = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _groups(_declinations(request))
+    pages = [page for lat in lats for page in _latitude_pages(lat, groups, request.paper)]
+    return [Section("Azimuths", pages, opening=True)]
+
+
+def _declinations(request: Request) -> Array:
+    column = TIME_AZIMUTH["dec"]
+    decs = magnitudes(signed_degrees(column, request.ranges.get("dec", column.grid)))
+    if decs[-1] > (last := printed_grid(column)[-1]):
+        raise InputError(
+            f"dec: the time-azimuth pages end at {last:g}°: give a range within 0..{last:g}, "
+            "or print abc"
+        )
+    return decs
+
+
+def _groups(decs: Array) -> list[Array]:
+    """Each page's declinations. The last is repeated on the next page, for interpolating."""
+    parts = max(math.ceil((len(decs) - 1) / (_ACROSS - 1)), 1)
+    ends = [(len(decs) - 1) * part // parts for part in range(parts + 1)]
+    return [decs[ends[part] : ends[part + 1] + 1] for part in range(parts)]
+
+
+def _latitude_pages(lat: int, groups: Sequence[Array], paper: Paper) -> Iterator[Page]:
+    height, bookmark = body_box(paper, _FOOT).height, f"Latitude {lat}°"
+    lhas = printed_grid(TIME_AZIMUTH["lha"]).astype(int)
+    for decs in groups:
+        signed = np.array([decs, -decs])
+        values = TIME_AZIMUTH.printed(lat=lat, dec=signed[:, None], lha=lhas[:, None])
+        shown = values["alt"] >= LOWEST_DEG
+        text = TIME_AZIMUTH["azimuth"].quantity.format(values["azimuth"])
+        cells = np.where(shown, _dashed(text), "")
+        rising = {name: _dashed(it) for name, it in RISING.cells(lat=lat, dec=signed).items()}
+        run = _Run(decs, lhas, cells, shown & (values["alt"] < 0), rising)
+        counts = row_counts(shown)
+        subtitle = "Name latitude 0 north" if lat == 0 else "North or south latitude"
+        subtitle = subtitle if counts[1] else "Contrary name: below the horizon"
+        for panels in paginate(counts, height, len(_FOOTER)):
+            corner = f"Lat {lat}° · Dec {span(decs)} {names(panels)}"
+            yield Page(partial(_draw, run, panels), _TITLE, corner, subtitle, _FOOT, bookmark)
+            bookmark = ""
+
+
+def _dashed(cells: Array) -> Array:
+    return np.where(cells == "", _NONE, cells)
+
+
+def _blocks(run: _Run, panel: Panel) -> list[Block]:
+    name, lhas = int(panel.contrary), run.lhas[panel.rows]
+
+    def edge(heading: str, angles: Array, times: Array) -> Block:
+        return Block(
+            heading,
+            [
+                Field("LHA", [str(angle) for angle in angles], "°", SEMIBOLD),
+                Field("Time", [*times, *_FOOTER.values()], font=SEMIBOLD),
+            ],
+        )
+
+    fields = [
+        Field(
+            f"{dec}°",
+            [*run.cells[name, panel.rows, i], *(run.rising[row][name, i] for row in _FOOTER)],
+            "°",
+            stressed=dict.fromkeys(np.flatnonzero(run.below[name, panel.rows, i]).tolist(), ITALIC),
+            widest="00:00",
+        )
+        for i, dec in enumerate(run.decs)
+    ]
+    return [
+        edge("a.m.", 360 - lhas, apparent_time(-lhas)),
+        *(Block("", fields[i : i + 4]) for i in range(0, len(fields), 4)),
+        edge("p.m.", lhas, apparent_time(lhas)),
+    ]
+
+
+def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
+    blocks = [_blocks(run, panel) for panel in panels]
+    largest = min(10, *(body.width / grid_width(each, 1) for each in blocks))
+    for placed, each in zip(place(sheet, body, panels, largest, len(_FOOTER)), blocks, strict=True):
+        grid = draw_grid(sheet, placed.box, each, placed.style)
+        sheet.rule(body, grid.above(placed.panel.length), RULE)
+
+
+def explanation(request: Request) -> list[Item]:
+    usual, worst = measured_errors(60)
+    return [
+        Heading("Time azimuths"),
+        "These tables give the true bearing of a body, to check a compass. No altitude is needed. "
+        "Each page serves north and south latitude alike.",
+        "**1.** Find the local hour angle: GHA plus east longitude, or less west. For the Sun you "
+        "may use local apparent time instead: UT, plus east or less west longitude in time, plus "
+        "the equation of time when the Sun crosses the meridian before 12:00, less it when after. "
+        "A ship’s clock does not show apparent time.",
+        "**2.** Find the latitude and the declination. Use SAME name if both are north or both "
+        "south, and otherwise CONTRARY. Morning, with the body to the east, is at the left edge; "
+        "afternoon is at the right. Take out Z, interpolating for hour angle, declination and "
+        "latitude.",
+        f"**3.** Turn Z into the true bearing Zn. {ZN_RULE}",
+        "**4.** The compass error is east if Zn is greater than the compass bearing, and west if "
+        "it is less.",
+        Heading("Example"),
+        _example(request),
+        Heading("Rising and setting"),
+        "Under each column are the apparent times at which the Sun’s centre is on the celestial "
+        "horizon, and Z at those times. Refraction then shows its lower limb about two-thirds of "
+        "a diameter above the sea horizon. Z serves any body; the times serve only the Sun. "
+        f"A body that does not rise or set has {_NONE}.",
+        Heading("Special entries"),
+        f"Entries in italic are up to {-LOWEST_DEG}° below the horizon, and are there for "
+        f"interpolating. The zenith has no azimuth, and is printed as {_NONE}. Elsewhere on the "
+        "meridian Z is 0° or 180°. Name latitude 0° north. At the pole, Z is reckoned as if you "
+        "stood just short of it on your meridian.",
+        Heading("Accuracy"),
+        f"In {SIGHTS:,} random bearings in both hemispheres, of bodies up to 60° high and "
+        f"interpolated as above, 95% were within {usual:.2f}° and the worst error was "
+        f"{worst:.2f}°. Prefer a low body: near the zenith the bearing changes too quickly to "
+        "interpolate, or to observe.",
+    ]
+
+
+def _example(request: Request) -> Example:
+    """A bearing that can be followed on this book's own pages."""
+    lat, decs = int(latitudes(request, LAT, _WHOLE_SET)[0]), _declinations(request)
+    dec, name = int(decs[len(decs) // 3]), "S" if lat < 0 else "N"
+    lhas = np.array([300, 302, 301])
+    times = apparent_time(lhas)
+    z = TIME_AZIMUTH.cells(lat=abs(lat), dec=dec, lha=lhas)["azimuth"]
+    zn = float(read_bearing(lat, -dec if lat < 0 else dec, lhas[2]))
+    compass = (round(zn) + 3) % 360
+    return Example(
+        [
+            ("Latitude", f"{abs(lat)}° {name}"),
+            ("Declination, same name", f"{dec}° {name}"),
+            (f"Apparent time (LHA {lhas[2]}°)", times[2]),
+            *((f"Z at {times[row]} (LHA {lhas[row]}°)", f"{z[row]}°") for row in (0, 1)),
+            ("Z, half-way", f"{180 - zn if lat < 0 else zn:.1f}°"),
+            ("**Zn**", f"{zn:05.1f}°"),
+            ("Compass bearing", f"{compass:05.1f}°"),
+            ("**Compass error**", f"{(compass - zn) % 360:.1f}° W"),
+        ]
+    )

@@ -1,0 +1,91 @@
+"""The true bearing of a body by latitude, declination and hour angle, for checking a compass."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, asind, tand, to_units, wrap180
+from ..definition import Column, Table, Values
+from ..interpolation import interpolate
+from ..quantities import Clock, Degrees, spell_each
+from .triangle import DEC, LAT, LHA, solve, true_bearing
+
+LOWEST_DEG = -4
+"""The pages go this far below the horizon, so that a body on it has entries on every side."""
+SIGHTS = 10_000
+
+
+def apparent_time(lha: ArrayLike) -> Array:
+    """Local apparent time, to the minute, when the Sun has this hour angle; blank for NaN.
+
+    LHA 180 ends the day, at 24:00, and -180 begins it.
+    """
+    minutes = 720 + to_units(np.where(np.equal(lha, 180), 180, wrap180(lha)), 4)
+    return spell_each(minutes, lambda m: "" if math.isnan(m) else f"{m // 60:02.0f}:{m % 60:02.0f}")
+
+
+def _azimuth(lat: Array, dec: Array, lha: Array) -> Values:
+    altitude, z = solve(lat, dec, lha)
+    zn = true_bearing(z, lat < 0, lha)
+    return {"azimuth": z, "zn": zn, "alt": altitude, "time": apparent_time(lha)}
+
+
+def _rising(lat: Array, dec: Array) -> Values:
+    lha = 90 + asind(tand(lat) * tand(dec))
+    azimuth = solve(lat, dec, lha).z
+    return {"rises": apparent_time(-lha), "sets": apparent_time(lha), "azimuth": azimuth}
+
+
+_DEC = replace(DEC, grid="-30..30")
+_Z = Column("azimuth", Degrees(), "Z", "azimuth angle from the elevated pole", ("z", "az"))
+
+TIME_AZIMUTH = Table(
+    "time-azimuth",
+    "Time azimuth",
+    (LAT, _DEC, replace(LHA, grid="0..180:2")),
+    (
+        _Z,
+        Column("zn", Degrees(period=360), "Zn", "true bearing", ("bearing", "true bearing")),
+        Column("alt", Degrees(), "Alt", "true altitude", ("altitude", "hc")),
+        Column("time", Clock(), "Time", "local apparent time, for the Sun", ("apparent time",)),
+    ),
+    _azimuth,
+    "tan Z = sin LHA / (cos Lat tan Dec − sin Lat cos LHA). Z runs from the elevated pole, the "
+    "north at latitude 0: eastward before the meridian and westward after. The zenith has none.",
+)
+
+RISING = Table(
+    "time-azimuth-rising",
+    "Apparent time and azimuth of rising and setting",
+    (LAT, _DEC),
+    (
+        Column("rises", Clock(), "Rises", "local apparent time of rising", ("rising",)),
+        Column("sets", Clock(), "Sets", "local apparent time of setting", ("setting",)),
+        _Z,
+    ),
+    _rising,
+    "For the centre on the celestial horizon, without refraction: cos LHA = −tan Lat tan Dec, "
+    "cos Z = sin Dec / cos Lat. Blank where the body does not rise or set.",
+)
+
+TABLES = (TIME_AZIMUTH, RISING)
+
+
+def read_bearing(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Array:
+    """Zn, by interpolating between printed entries for all three arguments. South is negative."""
+    south = np.less(lat, 0)
+    named = np.where(south, np.negative(dec), dec)
+    z = interpolate(TIME_AZIMUTH, "azimuth", lat=np.abs(lat), dec=named, lha=np.abs(wrap180(lha)))
+    return true_bearing(z, south, lha)
+
+
+def measured_errors(highest_deg: float) -> tuple[float, float]:
+    """The 95% and the worst error, in degrees, of seeded random bearings up to this altitude."""
+    lat, dec, lha = np.random.default_rng(71).uniform((-89, -30, 0), (89, 30, 360), (30_000, 3)).T
+    altitude, z = solve(lat, dec, lha)
+    kept = np.flatnonzero((altitude >= 0) & (altitude <= highest_deg))[:SIGHTS]
+    true = true_bearing(z, lat < 0, lha)[kept]
+    errors = np.abs(wrap180(read_bearing(lat[kept], dec[kept], lha[kept]) - true))
+    return float(np.percentile(errors, 95)), float(errors.max())
