@@ -63,7 +63,7 @@ class _Run:
 
 def sections(request: Request) -> list[Section]:
     lats, decs = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _declinations(request)
-    pages = [page for lat in lats for page in _latitude_pages(lat, decs, request.paper)]
+    pages = [page for lat in lats for page in _latitude_pages(int(lat), decs, request.paper)]
     return [*card_sections(request), Section("Altitude and azimuth", pages)]
 
 

@@ -55,7 +55,7 @@ class _Run:
 
 def sections(request: Request) -> list[Section]:
     lats, groups = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _groups(_declinations(request))
-    pages = [page for lat in lats for page in _latitude_pages(lat, groups, request.paper)]
+    pages = [page for lat in lats for page in _latitude_pages(int(lat), groups, request.paper)]
     return [Section("Azimuths", pages, opening=True)]
 
 
