@@ -66,4 +66,5 @@ def _corner(lhas: tuple[int, ...]) -> str:
     first, last = lhas[0], lhas[-1]
     if first == last:
         return f"{hour_angles(first)} L.H.A."
-    return f"{first}°–{last}°, {360 - last}°–{360 - first}° L.H.A."
+    to = "–" if last - first == len(lhas) - 1 else " … "
+    return f"{first}°{to}{last}°, {360 - last}°{to}{360 - first}° L.H.A."

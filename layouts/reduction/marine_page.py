@@ -31,7 +31,7 @@ _LAT_WIDTH = 8.9
 _HEADINGS = 2.6
 _PADDING = 0.2
 _GROUP_GAP = 0.33
-_LEADING, _WIDEST_LEADING = 1.0, 1.75
+_LEADING, _WIDEST_LEADING = 0.97, 1.75  # figures have no descenders
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,10 @@ class Plan:
     @cached_property
     def size(self) -> float:
         by_height = self._table_room / (self._fixed_ems + _LEADING * len(self.decs))
-        return math.floor(10 * min(self._size_across, by_height, _LARGEST)) / 10
+        size = math.floor(10 * min(self._size_across, by_height, _LARGEST)) / 10
+        if size < _SMALLEST:
+            raise ValueError(f"the marine tables would need {size} pt type")
+        return size
 
     @cached_property
     def baselines(self) -> list[float]:
