@@ -33,6 +33,8 @@ SIGHTBOOK = "-m sightbook.cli "
 CASES = {
     "almanac": Case(SIGHTBOOK + "almanac 2027", "pyalmanac", 1 / 10, 500),
     "nautical-tables": Case(SIGHTBOOK + "print nautical-tables", "almanac", 2, 500),
+    "marine": Case(SIGHTBOOK + "print marine volume=3", "almanac", 1, 500),
+    "marine-set": Case(SIGHTBOOK + "print marine volume=1..6", "marine", 7, 1000),
 }
 
 

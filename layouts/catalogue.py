@@ -25,6 +25,7 @@ class Layout:
     tables: str = ""
     """The tables that it is the own layout of, besides one of its own name."""
     function: str = "sections"
+    explained: bool = True
 
     def sections(self, request: Request) -> list[Section]:
         return list(getattr(self._imported(), self.function)(self._narrowed(request)))
@@ -114,11 +115,24 @@ _NAUTICAL = {
     "speed-time-distance": Layout("Speed, time and distance", "nautical.speed", "speed minutes"),
     "mean-sidereal": Layout("Mean and sidereal time", "nautical.mean_sidereal"),
 }
+_REDUCTION = {
+    "marine": Layout("Marine Sight Reduction Tables", "reduction.marine", "lat dec volume lha"),
+    "air": Layout("Air Sight Reduction Tables", "reduction.air", "lat dec"),
+    "marine-interpolation": Layout(
+        "Interpolation table", "reduction.marine_interpolation", tables="marine-second-difference"
+    ),
+    "air-interpolation": Layout(
+        "Correction card", "reduction.air", function="card_sections", explained=False
+    ),
+    "air-stars": Layout("Selected Stars", "reduction.air_stars", "epoch lat"),
+    "concise": Layout("Concise Sight Reduction Tables", "reduction.concise", "lat"),
+    "ageton": Layout("Ageton’s Table", "reduction.ageton", "angle"),
+    "time-azimuth": Layout("Time-Azimuth Tables", "reduction.time_azimuth", "lat dec"),
+}
 
-LAYOUTS = _ALMANAC | _NAUTICAL
+LAYOUTS = _ALMANAC | _NAUTICAL | _REDUCTION
 GROUPS = {
     "nautical-tables": Group("Nautical Tables", _NAUTICAL),
     "abc": Group("A, B and C tables", _ABC),
     "ex-meridian": Group("Ex-meridian tables", _EX_MERIDIAN),
 }
-ALIASES: dict[str, str] = {}

@@ -7,7 +7,7 @@ from ..tables.definition import Table
 from ..tables.errors import choose
 from ..tables.settings import Settings
 from .book import Book
-from .catalogue import ALIASES, GROUPS, LAYOUTS, Layout
+from .catalogue import GROUPS, LAYOUTS, Layout
 from .geometry import Paper
 from .page import Section
 from .plain import plain_section
@@ -29,7 +29,7 @@ def compose(
         sections += (
             [plain_section(part, request)] if isinstance(part, Table) else part.sections(request)
         )
-    by_module = {part.module: part for part in parts if isinstance(part, Layout)}
+    by_module = {part.module: part for part in parts if isinstance(part, Layout) and part.explained}
     if text := [item for part in by_module.values() for item in part.explanation(request)]:
         sections.insert(0, Section("Explanation", prose_pages(paper, "Explanation", text)))
     title = GROUPS.get(chosen[0], parts[0]).title if len(chosen) == 1 else "Tables for navigation"
@@ -46,7 +46,7 @@ def arguments_of(name: str) -> list[str]:
 def _find(typed: str) -> str:
     names = {name: name for name in (*GROUPS, *LAYOUTS, *tables.catalogue())}
     names |= {alias: t.name for t in tables.catalogue().values() for alias in t.aliases}
-    return choose(typed, names | ALIASES, "table or book")
+    return choose(typed, names, "table or book")
 
 
 def _layouts(name: str) -> list[Layout]:

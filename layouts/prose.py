@@ -47,12 +47,12 @@ def prose_pages(paper: Paper, title: str, items: Sequence[Item], corner: str = "
     column = _columns(body_box(paper, ""))[0]
     slabs = [slab for item in items for slab in _slabs(item, column.width)]
     columns = _fill(slabs, column.height)
-    if len(columns) % 2:  # share a last, lone column between the two sides of its page
-        last = columns.pop()
-        height = max(sum(slab.height + slab.space_above for slab in last) / 2, 150)
-        while len(halves := _fill(last, height)) > 2:
-            height += _SIZE
-        columns += halves
+    full = (len(columns) - 1) // 2 * 2
+    last = [slab for slabs in columns[full:] for slab in slabs]
+    height = max(sum(slab.height + slab.space_above for slab in last) / 2, 150)
+    while len(halves := _fill(last, height)) > 2:  # level the columns of the last page
+        height = min(height + _SIZE, column.height)
+    columns[full:] = halves
     return [
         Page(partial(_draw_columns, columns[start : start + 2]), title, corner)
         for start in range(0, len(columns), 2)

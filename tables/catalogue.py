@@ -36,6 +36,12 @@ _MODULES = (
     "nautical.single_corrections",
     "nautical.distances",
     "nautical.time_and_speed",
+    "reduction.marine",
+    "reduction.air",
+    "reduction.air_stars",
+    "reduction.concise",
+    "reduction.ageton",
+    "reduction.time_azimuth",
 )
 
 

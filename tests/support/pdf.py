@@ -42,7 +42,11 @@ def words(page):
     found = []
     for char in _characters(page):
         last = found[-1] if found else None
-        if last and abs(last.y - char.y) < 0.3 and -0.15 < (char.left - last.right) / char.size < 0.12:
+        if (
+            last
+            and abs(last.y - char.y) < 0.3
+            and -0.15 < (char.left - last.right) / char.size < 0.12
+        ):
             found[-1] = last._replace(text=last.text + char.text, right=char.right)
         else:
             found.append(char)
