@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from ...tables.almanac.columns import PLANET_NAMES
+from ...tables.almanac.daily import first_days
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.notation import MONTHS, WEEKDAYS
@@ -17,7 +18,7 @@ from ..request import Request
 from ..sheet import RULE, Sheet
 from ..symbols import draw_moon
 from .events import KEY, draw_times, latitude_block, time_field
-from .openings import DAYS, HOURS, LATITUDES, Opening, aligned_declination, first_days, openings
+from .openings import DAYS, HOURS, LATITUDES, Opening, aligned_declination, openings
 
 _HOURLY = Style(group=6, smallest=7.5, leading=1.08)
 _STARS = Style(group=5, smallest=7.5, largest=8.2)

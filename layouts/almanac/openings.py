@@ -17,7 +17,7 @@ from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
 from ...tables.sky.stars import selected_stars
 
-DAYS = 3
+DAYS = daily.OPENING_DAYS
 HOURS = 24 * DAYS
 LATITUDES = spread(risings.LAT)
 
@@ -48,12 +48,6 @@ class Opening:
             parts.append(year + f"{MONTHS[day.month - 1]} " * (index == 0 or day.day == 1))
             parts[-1] += str(day.day)
         return ", ".join(parts)
-
-
-def first_days(days: Array) -> Array:
-    """The first day of each opening that holds these days. Openings count from 1 January."""
-    new_year = days.astype("M8[Y]").astype("M8[D]")
-    return np.unique(new_year + (days - new_year) // DAYS * DAYS)
 
 
 def openings(firsts: Array, settings: Settings) -> list[Opening]:

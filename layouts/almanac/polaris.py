@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...tables.almanac.polaris import COLUMN_DEG, POLARIS, year_of_polaris
+from ...tables.almanac.polaris import AZIMUTH_LATITUDES, COLUMN_DEG, POLARIS, year_of_polaris
 from ...tables.arrays import Array, to_units
 from ...tables.notation import FIGURE_SPACE, MINUS, MONTHS, spell_angle, spell_decimal
 from ...tables.quantities import MINUTES
@@ -20,7 +20,6 @@ from ..request import Request
 from ..sheet import Sheet
 
 _PAGE_DEG = 120
-_AZIMUTH_LATS = np.array([0, 20, 40, 50, 55, 60, 65])
 _FOOT = (
     "Ho is the sextant altitude corrected for index error, dip and refraction. LHA Aries = GHA "
     "Aries + east longitude, or − west. Keep to the one column that holds LHA Aries. "
@@ -113,8 +112,8 @@ def _parts(year: int, columns: Array) -> list[_Part]:
         _Part(
             "**Azimuth** of Polaris, in degrees true",
             "Lat N",
-            degrees(_AZIMUTH_LATS),
-            cells("azimuth", lat=_AZIMUTH_LATS),
+            degrees(AZIMUTH_LATITUDES),
+            cells("azimuth", lat=AZIMUTH_LATITUDES),
             (3,),
         ),
     ]

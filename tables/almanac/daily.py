@@ -13,7 +13,15 @@ from .columns import BODY, DATE, MAGNITUDE, SD, SHA
 from .hourly import for_each_body
 from .risings import event_times
 
+OPENING_DAYS = 3
+
 _SIDEREAL_DEGREES_AN_HOUR = 15.04106864
+
+
+def first_days(days: Array) -> Array:
+    """The first day of each opening that holds these days. Openings count from 1 January."""
+    new_year = days.astype("M8[Y]").astype("M8[D]")
+    return np.unique(new_year + (days - new_year) // OPENING_DAYS * OPENING_DAYS)
 
 
 def aries_daily(date: Array, settings: Settings) -> Values:

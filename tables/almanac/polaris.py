@@ -13,6 +13,8 @@ from ..quantities import HOUR_ANGLE, MINUTES, YEAR, Angle, Degrees, Number
 from ..settings import DEFAULT
 from ..sky.stars import star_place
 
+AZIMUTH_LATITUDES = np.array([0, 20, 40, 50, 55, 60, 65])
+"""The rows in which the azimuth is printed."""
 COLUMN_DEG = 10
 """The span of LHA Aries that shares one a1, a2 and azimuth."""
 

@@ -8,11 +8,11 @@ import pypdfium2 as pdfium
 import pytest
 
 from sightbook.layouts.almanac.daily import daily_section
-from sightbook.layouts.almanac.openings import first_days
 from sightbook.layouts.book import Book, write_book
 from sightbook.layouts.geometry import find_paper
 from sightbook.layouts.request import Request
 from sightbook.tables import lookup
+from sightbook.tables.almanac.daily import first_days
 from sightbook.tables.settings import Settings
 from support.pdf import PAPERS, page_text, printing_faults, rows, words
 
