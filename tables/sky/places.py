@@ -60,12 +60,12 @@ def place(body: str, ut: Array, settings: Settings) -> Place:
     position_km = _apparent(body, seen).xyz.km
     if body == "venus" and settings.venus == "light":
         position_km = _centre_of_light(position_km, _apparent("sun", seen).xyz.km)
-    return place_of_date(position_km, seen)
+    return place_of_date(position_km[:, seen.where], seen)
 
 
 def place_of_date(position_km: Array, seen: Observer) -> Place:
-    """The place of an apparent vector in the ICRS, at each time that was asked for."""
-    x, y, z = np.einsum("ijn,jn->in", seen.time.M, position_km)[:, seen.where]
+    """The place of an apparent vector in the ICRS, given for each time that was asked for."""
+    x, y, z = np.einsum("ijn,jn->in", seen.time.M[:, :, seen.where], position_km)
     sha = -atan2d(y, x) % 360
     gha = (15 * seen.time.gast[seen.where] + sha) % 360
     return Place(gha, atan2d(z, np.hypot(x, y)), sha, np.sqrt(x * x + y * y + z * z))

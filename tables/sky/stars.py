@@ -9,17 +9,17 @@ from functools import cache
 from importlib import resources
 
 import numpy as np
-from skyfield import starlib
+from skyfield.constants import C_AUDAY
 from skyfield.precessionlib import compute_precession
+from skyfield.relativity import add_aberration
 
 from ..arrays import Array, atan2d, cosd, sind
 from ..settings import Settings
 from .ephemeris import observer
-from .places import Place, place_of_date
+from .places import AU_KM, Place, place_of_date
 
 _EPOCH = 1991.25
-_EPOCH_JD = 2448349.0625
-_SUN = 10
+_SUN_SCHWARZSCHILD_RADIUS_AU = 1.97412574e-8
 
 
 @dataclass(frozen=True)
@@ -58,34 +58,44 @@ def selected_stars() -> list[Star]:
 
 def star_place(names: Array, ut: Array, settings: Settings) -> Place:
     """The apparent place of each named star at the matching instant."""
-    columns = np.empty((4, len(names)))
-    for name in np.unique(names):
-        rows = names == name
-        star, seen = all_stars()[name], observer(ut[rows], settings)
-        target = starlib.Star(
-            ra_hours=star.ra_deg / 15,
-            dec_degrees=star.dec_deg,
-            ra_mas_per_year=star.ra_mas_per_year,
-            dec_mas_per_year=star.dec_mas_per_year,
-            parallax_mas=star.parallax_mas,
-            epoch=_EPOCH_JD,
-        )
-        at = place_of_date(seen.earth.observe(target).apparent((_SUN,)).xyz.km, seen)
-        columns[:, rows] = at.gha, at.dec, at.sha, at.distance_km
-    return Place(*columns)
+    seen = observer(ut, settings)
+    earth_au = seen.earth.xyz.au[:, seen.where]
+    moved, parallax_rad = _moved(names, seen.time.J[seen.where])
+    toward = moved - parallax_rad * earth_au
+    toward /= np.linalg.norm(toward, axis=0)
+
+    from_sun_au = earth_au - seen.bodies["sun"].at(seen.time).xyz.au[:, seen.where]
+    sun_distance_au = np.linalg.norm(from_sun_au, axis=0)
+    outward = from_sun_au / sun_distance_au
+    cosine = np.sum(toward * outward, axis=0)
+    bending = _SUN_SCHWARZSCHILD_RADIUS_AU / sun_distance_au / np.maximum(1 + cosine, 1e-5)
+    toward += bending * (outward - cosine * toward)
+
+    velocity = seen.earth.velocity.au_per_d[:, seen.where]
+    add_aberration(toward, velocity, np.full(len(names), 1 / C_AUDAY))
+    return place_of_date(toward * AU_KM / parallax_rad, seen)
 
 
 def mean_place(names: Array, epoch: Array) -> tuple[Array, Array]:
     """SHA and declination, on the mean equator and equinox of each Julian epoch (2030.0)."""
+    precession = compute_precession(2451545.0 + (epoch - 2000.0) * 365.25)
+    x, y, z = np.einsum("ijn,jn->in", precession, _moved(names, epoch)[0])
+    return -atan2d(y, x) % 360, atan2d(z, np.hypot(x, y))
+
+
+def _moved(names: Array, epoch: Array) -> tuple[Array, Array]:
+    """Each star's direction from the barycentre at a Julian epoch, and its parallax in radians."""
     distinct, which = np.unique(names, return_inverse=True)
     stars = [all_stars()[name] for name in distinct]
-    ra, dec, east_mas, north_mas = np.array(
-        [(s.ra_deg, s.dec_deg, s.ra_mas_per_year, s.dec_mas_per_year) for s in stars]
-    )[which].T
+    ra, dec, east_mas, north_mas, parallax_mas = np.array(
+        [
+            (s.ra_deg, s.dec_deg, s.ra_mas_per_year, s.dec_mas_per_year, s.parallax_mas)
+            for s in stars
+        ]
+    ).T
     toward = np.array([cosd(dec) * cosd(ra), cosd(dec) * sind(ra), sind(dec)])
     east = np.array([-sind(ra), cosd(ra), np.zeros_like(ra)])
     north = np.array([-sind(dec) * cosd(ra), -sind(dec) * sind(ra), cosd(dec)])
-    moved = toward + np.radians((east * east_mas + north * north_mas) / 3.6e6) * (epoch - _EPOCH)
-    precession = compute_precession(2451545.0 + (epoch - 2000.0) * 365.25)
-    x, y, z = np.einsum("ijn,jn->in", precession, moved)
-    return -atan2d(y, x) % 360, atan2d(z, np.hypot(x, y))
+    yearly = np.radians((east * east_mas + north * north_mas) / 3.6e6)
+    parallax_rad = np.radians(np.maximum(parallax_mas, 1e-3) / 3.6e6)
+    return toward[:, which] + yearly[:, which] * (epoch - _EPOCH), parallax_rad[which]
