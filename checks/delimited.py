@@ -35,7 +35,7 @@ def text_sheet(text: str, path: Path) -> Sheet:
     cells = Cells()
     if separator is None:
         return Sheet(path.name, [cells.row(line.split()) for line in lines_of(text)], aligned=True)
-    rows, numbers = [], []
+    rows, numbers = list[list[str]](), list[int]()
     try:
         for number, row in _records(text, separator, quote):
             rows.append(cells.row(row))

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeGuard
 
 from ..tables.errors import InputError
 from .grids import Cells, Sheet, stated
@@ -86,7 +86,7 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
         yield _listed([value], name, about)
 
 
-def _is_record(value: Any) -> bool:
+def _is_record(value: Any) -> TypeGuard[_Record]:
     return isinstance(value, _Record)
 
 

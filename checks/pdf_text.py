@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from ctypes import c_double, c_ushort
-from itertools import count
+from itertools import count, pairwise
 from math import hypot
 from pathlib import Path
 from sys import intern
@@ -75,7 +75,7 @@ def lines_from(words: list[Word]) -> list[str]:
     lines = []
     for row in _rows(words):
         parts = [row[0].text]
-        for last, word in zip(row, row[1:], strict=False):
+        for last, word in pairwise(row):
             parts += "\t" if word.left - last.right > _WIDE_GAP * word.size else " ", word.text
         lines.append("".join(parts))
     return lines

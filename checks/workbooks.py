@@ -129,7 +129,7 @@ def _number(value: float, code: str) -> str:
 
 @cache
 def _pattern(section: str) -> tuple[str, int, str, str] | None:
-    """The text before, the least digits, the decimal places and the text after, if it is so plain."""
+    """The text before, the least digits, the decimals and the text after, of a plain format."""
     beside = rf"((?:{_LITERAL}|[^0#?.\"\\])*)"
     found = re.fullmatch(rf"{beside}([0#?,]+)(?:\.([0#?]*))?{beside}", _UNSEEN.sub("", section))
     if not found:
