@@ -1,0 +1,102 @@
+"""Cuts a sheet into blocks: titles, headings, and the rows of figures beneath them."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from .cells import BLANK, DITTO, SIGNS, plain, read_figure
+from .dates import WEEKDAY, read_day, read_time
+from .headings import is_choice, is_heading
+
+Row = list[str]
+
+_STARTS_A_FIGURE = frozenset("0123456789-+")
+_EVENT = re.compile(r"above|below|twilight|[□■▭▬]|//+|\d\d:\d\d \d\d:\d\d")
+
+
+@dataclass
+class Block:
+    head: list[Row]
+    """The rows of words above it, titles and headings alike."""
+    earlier: list[Row] = field(default_factory=list)
+    """Those of the blocks before, which hold until they are replaced."""
+    rows: list[int] = field(default_factory=list)
+
+
+@lru_cache(maxsize=65536)
+def kind_of(cell: str) -> str:
+    """`figure`, `word`, or `other` for what may stand among figures but proves nothing."""
+    text = plain(cell)
+    if BLANK.fullmatch(cell) or cell in DITTO or text in SIGNS or WEEKDAY.fullmatch(text):
+        return "other"
+    day = read_day(cell)
+    if read_figure(cell)[0] or (day and day.day) or _EVENT.fullmatch(text) or read_time(cell):
+        return "figure"
+    return "other" if day or is_choice(cell) else "word"
+
+
+def holds_figures(row: Row, above: Row | None = None) -> bool:
+    """Whether it is a row of a table's body. `above` is the last such row, if that is close."""
+    cells = [cell for cell in row if cell]
+    kinds = [kind_of(cell) for cell in cells]
+    figures, words = kinds.count("figure"), kinds.count("word")
+    if not figures:
+        return above is not None and not words and not DITTO.isdisjoint(cells)
+    if len(cells) == 1:
+        return above is not None and len(row) > 1 and _shape(row[0]) in ("", _shape(above[0]))
+    if above is not None and len(row) == len(above) and not any(map(_names_a_column, cells)):
+        return True
+    return figures >= words
+
+
+def _names_a_column(cell: str) -> bool:
+    return len(cell) > 1 and kind_of(cell) == "word" and is_heading(cell)
+
+
+def _shape(cell: str) -> str:
+    return re.sub(r"[-+\d.,]+", "9", re.sub(r"[^\W\d]+", "a", cell))
+
+
+def cut(rows: list[Row], aligned: bool) -> tuple[list[Block], list[Row]]:
+    """The blocks, and every row of words."""
+    blocks: list[Block] = []
+    words: list[Row] = []
+    head: list[Row] = []
+    above: Row | None = None
+    for index, row in enumerate(rows):
+        if (
+            above is not None
+            and len(row) == len(above) > 1
+            and row[-1][:1] in _STARTS_A_FIGURE
+            and row[-2][:1] in _STARTS_A_FIGURE
+            and row[0][:1].isalnum() == above[0][:1].isalnum()
+        ):
+            blocks[-1].rows.append(index)
+        elif not any(row):
+            continue
+        elif _is_body(row, above, aligned, bool(blocks)):
+            if not blocks or not _repeats(head, blocks[-1].head):
+                blocks.append(Block(head, list(words)))
+                words += head
+            blocks[-1].rows.append(index)
+            head, above = [], row
+        else:
+            head.append(row)
+            above = None
+    return blocks, words + head
+
+
+def _is_body(row: Row, above: Row | None, aligned: bool, begun: bool) -> bool:
+    cells = [cell for cell in row if cell]
+    if cells[0].startswith("#"):
+        return False
+    # `Latitude, 41` is a title, though half of it is a figure.
+    if len(cells) < 4 and len(cells) - aligned < 3 and _names_a_column(cells[0]):
+        return False
+    if aligned and not begun and (day := read_day(" ".join(cells))) and not day.either_way:
+        return False
+    return holds_figures(row, above)
+
+
+def _repeats(head: list[Row], before: list[Row]) -> bool:
+    return all(row in before for row in head)

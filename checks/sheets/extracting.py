@@ -1,0 +1,72 @@
+"""Reads a frame by a plan, and keeps account of all that could not be read."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ...tables.quantities import Number
+from ..compare import sampled
+from ..figures import Extract, Unread
+from .cells import BLANK
+from .fields import Frame
+from .recognise import Plan, argument_of
+from .values import read_value
+
+_UNITS = {"ft": "feet", "km": "kilometres", "yd": "yards", "f": "°F", "inhg": "inches"}
+
+
+def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extract, list[Unread]]:
+    lines, across = frame.rows, frame.across
+
+    def where(row: int) -> str:
+        column = "" if across is None else f", column {across[row] + 1}"
+        return place(int(lines[row])) + column
+
+    read = {c.name: argument_of(frame, c, plan.arguments[c.name]) for c in plan.table.arguments}
+    good = np.logical_and.reduce([good for _, good in read.values()])
+    unread = [
+        Unread(where(row), " ".join(f.texts[f.codes[row]] for f in frame.fields).strip())
+        for row in np.nonzero(~good)[0].tolist()
+    ]
+    rows = np.nonzero(good)[0]
+    uses = {use.source: name for name, use in plan.values.items()}
+    arguments = {use.source for use in plan.arguments.values()}
+    columns = []
+    for index, field in enumerate(frame.fields):
+        if index in arguments:
+            continue
+        missed, label = good, f"{field.heading or 'a column'}, which fits nothing in the table"
+        if index in uses:
+            column = plan.table[uses[index]]
+            printed = read_value(field, column, plan.values[column.name].style)
+            label = _label(plan, column.heading)
+            columns.append(replace(printed if good.all() else sampled(printed, rows), label=label))
+            missed = good & (printed.text == "")
+        for row in np.nonzero(missed)[0].tolist():
+            if not BLANK.fullmatch(text := field.texts[field.codes[row]]):
+                unread.append(Unread(f"{where(row)}, {label}", text))
+    values = {name: values[rows] for name, (values, _) in read.items()}
+    return Extract(plan.table, values, columns, lambda row: where(rows[row])), unread
+
+
+def _label(plan: Plan, heading: str) -> str:
+    body = plan.arguments.get("body")
+    return f"{body.source.title()} {heading}" if body and isinstance(body.source, str) else heading
+
+
+def describe(frame: Frame, plan: Plan) -> str:
+    """`Dip of the sea horizon (dip): dip by height in feet`."""
+    words = {}
+    for name, use in (plan.arguments | plan.values).items():
+        words[name] = name
+        if isinstance(use.source, str):
+            words[name] += " " + use.source.removesuffix(":00.000")
+        elif use.style.unit in _UNITS and isinstance(plan.table[name].quantity, Number):
+            words[name] += f" in {_UNITS[use.style.unit]}"
+    values, arguments = (
+        ", ".join(map(words.get, names, names)) for names in (plan.values, plan.arguments)
+    )
+    shape = "" if frame.across is None else "a grid of "
+    how = "" if plan.named else ", told by the fit of the figures"
+    return f"{plan.table.title} ({plan.table.name}): {shape}{values} by {arguments}{how}"

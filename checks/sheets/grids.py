@@ -1,0 +1,136 @@
+"""The ways to see a block as a row to each entry: as it stands, or as a grid unfolded."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from .blocks import Block, Row, kind_of
+from .cells import read_figure
+from .dates import read_day
+from .fields import Field, Frame
+from .headings import BODIES, is_choice, is_heading, read_heading
+
+_LABELLED = re.compile(r"([^\W\d][^\d=:]+?)[\s=:_]+([-+−]?\d.*)")
+
+
+def frames_of(block: Block, body: list[Row], width: int) -> list[Frame]:
+    """Any reading as a grid, and then the block as it stands."""
+    headings, titles = _split_head(block, width)
+    fields = [
+        Field.of("", [row[c] if c < len(row) else "" for row in body]).without_dittos()
+        for c in range(width)
+    ]
+    frame = Frame(fields, titles, np.array(block.rows))
+    grids = list(_grids(frame, block, body[0], headings))
+    names = _stacked(headings, width)
+    listed = replace(frame, fields=[f.headed(n) for f, n in zip(fields, names, strict=True)])
+    return [*grids, listed]
+
+
+def _split_head(block: Block, width: int) -> tuple[list[Row], list[str]]:
+    """The rows of headings, which may be an earlier block's, and the titles."""
+    rows = [row for row in block.earlier + block.head if re.search(r"[^-=_+|: ]", "".join(row))]
+    last = next((i for i in reversed(range(len(rows))) if _heads(rows[i], width)), -1)
+    first = last
+    while first > max(last - 2, 0) and _heads_above(rows[first - 1], rows[first], width):
+        first -= 1
+    headings = rows[first : last + 1] if last >= 0 else []
+    titles = [" ".join(filter(None, row)) for row in reversed(rows) if row not in headings]
+    return headings, titles
+
+
+def _heads(row: Row, width: int) -> bool:
+    cells = [cell for cell in row if cell]
+    if len(cells) == 2 and kind_of(cells[1]) == "figure":
+        return False
+    return len(cells) > 1 and len(cells) >= width / 3 and not any(row[2 * width :])
+
+
+def _heads_above(row: Row, below: Row, width: int) -> bool:
+    """Whether it is the upper row of a heading, and not a title that holds a comma."""
+    cells = [cell for cell in row if cell]
+    if len(row) < width - 2 or any(row[width:]) or row == below:
+        return False
+    if len(cells) == 1:
+        return not row[0] and (is_heading(cells[0]) or bool(read_heading(cells[0]).body))
+    known = [is_heading(c) or read_heading(c).body or kind_of(c) == "figure" for c in cells]
+    return sum(map(bool, known)) > len(cells) / 2 and not (len(cells) == 2 and _is_value(cells[1]))
+
+
+def _stacked(headings: list[Row], width: int) -> Row:
+    """One heading for each column. An upper heading spans the blanks to its right."""
+    rows = [(row + [""] * width)[:width] for row in headings]
+    if len(headings) == 1 and len(headings[0]) != width and all(headings[0]):
+        return [""] * width
+    for upper, lower in pairwise(rows):
+        for c in range(1, width):
+            spans = read_heading(upper[c - 1]).body or not read_heading(lower[c]).stem
+            if not upper[c] and lower[c] and spans:
+                upper[c] = upper[c - 1]
+    return [" ".join(filter(None, (row[c] for row in rows))) for c in range(width)]
+
+
+def _is_value(cell: str) -> bool:
+    return kind_of(cell) == "figure" or bool(read_day(cell))
+
+
+def _grids(frame: Frame, block: Block, first: Row, headings: list[Row]) -> Iterator[Frame]:
+    width = len(frame.fields)
+    if len(frame.rows) > 1 and (not first[0] or kind_of(first[0]) == "word"):
+        # The first row of figures is the argument across, and so is any row like it.
+        corner = frame.fields[0].cells == first[0]
+        again = np.logical_and.reduce([f.codes == f.codes[0] for f in frame.fields])
+        if corner.sum() == again.sum() or (not first[0] and not headings):
+            above = [" ".join(filter(None, row)) for row in reversed(headings)]
+            body = replace(frame.take(np.nonzero(~again)[0]), titles=above + frame.titles)
+            yield from _unfolded(body, (first + [""] * width)[:width], [""] * width)
+    for upper, lower in pairwise([*headings, []]):
+        yield from _unfolded(frame, *((row + [""] * width)[:width] for row in (upper, lower)))
+
+
+def _unfolded(frame: Frame, across: Row, beneath: Row) -> Iterator[Frame]:
+    labelled = [_LABELLED.fullmatch(cell) if not _is_value(cell) else None for cell in across]
+    name = next((match[1] for match in labelled if match), "")
+    values = [match[2] if match else cell for match, cell in zip(labelled, across, strict=True)]
+    starts = [c for c, cell in enumerate(values) if c and (_is_value(cell) or is_choice(cell))]
+    if len(starts) < 2 or not len(frame.rows):
+        return
+    step = starts[1] - starts[0]
+    down = starts[0]
+    groups = range(down, len(values) - step + 1, step)
+    if any(cell for c, cell in enumerate(values[down:]) if c % step) or (
+        len(starts) < 0.7 * len(groups)
+    ):
+        return
+    corner = [f"{a} {b}".strip() for a, b in zip(across[:down], beneath, strict=False)]
+    names = re.split(r"\s*\\\s*|\s*/\s*(?=\w\w)", corner[-1], maxsplit=1)
+    corner[-1], name = names[0], name or (names[1] if names[1:] else "")
+    # An argument repeated at the far edge is no figure.
+    groups = range(down, groups.stop - (step == 1 and not _across_value(values[-1])), step)
+    rows = np.repeat(np.arange(len(frame.rows)), len(groups))
+    columns = np.tile(np.array(groups), len(frame.rows))
+    fields = [f.filled().take(rows).headed(h) for f, h in zip(frame.fields, corner, strict=False)]
+    fields.append(Field.of(name, values).take(columns))
+    for offset in range(step):
+        cells = np.column_stack([frame.fields[c + offset].cells for c in groups])
+        fields.append(Field.of(beneath[down + offset], cells.ravel().tolist()))
+    grid = Frame(fields, frame.titles, frame.rows[rows], columns)
+    yield grid
+    if down == 1 and all(f.share(lambda t: read_figure(t)[0] == 1) > 0.9 for f in fields[:2]):
+        yield from (replace(grid, fields=[one, *fields[2:]]) for one in _as_one(*fields[:2]))
+
+
+def _across_value(cell: str) -> bool:
+    return bool(re.search(r"\d", cell)) or _is_value(cell) or is_choice(cell) or cell in BODIES
+
+
+def _as_one(down: Field, across: Field) -> Iterator[Field]:
+    """One argument split between the two edges: degrees and minutes, or a last digit across."""
+    for degrees, minutes in ((down, across), (across, down)):
+        if np.nanmax(minutes.figures.first) <= 60:
+            yield degrees.joined(minutes, "")
+    if across.share(lambda text: len(text) == 1) == 1:
+        yield down.joined(across, "", between="")

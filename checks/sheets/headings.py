@@ -1,0 +1,151 @@
+"""What headings and titles say: a column, a unit, a body, a table or a fixed argument."""
+
+import difflib
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from ...tables.catalogue import catalogue
+from ...tables.definition import Column, Table
+from ...tables.errors import InputError, fold
+from ...tables.quantities import Choice
+from .cells import plain
+
+PLANETS = ("venus", "mars", "jupiter", "saturn")
+BODIES = ("aries", "sun", "moon", *PLANETS)
+
+_UNITS = {
+    "deg": "° deg degs degree degrees",
+    "arcmin": "' arcmin arcmins arcminutes",
+    "arcsec": '" arcsec arcseconds',
+    "min": "min mins minute minutes",
+    "s": "s sec secs second seconds",
+    "h": "h hr hrs hour hours",
+    "m": "m metre metres meter meters",
+    "ft": "ft feet foot",
+    "km": "km",
+    "yd": "yd yds yards",
+    "f": "f fahrenheit",
+    "inhg": "inhg inches",
+    "mmhg": "mmhg",
+    "sign": "ns sign name hemisphere",
+    "usual": "nm nmi nautical mile miles kn kt kts knots c celsius hpa mb mbar days percent",
+}
+_UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
+_FILLERS = {"in", "of", "the"}
+_VALUE = r"[-+ns]?\s?\d+(?:[.,]\d+)?(?:\s?°)?(?:\s?\d\d(?:\.\d+)?')?(?:\s?(?:ft|feet|[nsm])\b)?"
+
+
+class Heading(NamedTuple):
+    names: tuple[str, ...]
+    """Folded: as it stands, and then without its body and unit."""
+    unit: str
+    body: str
+
+    @property
+    def stem(self) -> str:
+        return self.names[-1]
+
+
+@lru_cache(maxsize=4096)
+def read_heading(text: str) -> Heading:
+    tidy = re.sub(r"(?<=[a-z])'s\b", "", unicodedata.normalize("NFKC", plain(text)))
+    words = re.findall(r"[^\W_]+|[°'\"]", tidy.replace("n/s", "ns").replace("+/-", "ns"))
+    body = next((word for word in words if word in BODIES), "")
+    words = [word for word in words if word != body]
+    names, units = [fold(tidy), fold("".join(words))], []
+    while words and (words[-1] in _UNIT_OF or words[-1] in _FILLERS):
+        units.append(_UNIT_OF.get(words.pop(), ""))
+        names.append(fold("".join(words)))
+    units = [unit for unit in units if unit]
+    unit = "f" if "f" in units else units[-1] if units else ""
+    return Heading(tuple(names), unit, body)
+
+
+def _spellings(column: Column) -> list[str]:
+    names = (column.name, column.heading, *column.aliases)
+    return [fold(unicodedata.normalize("NFKC", name)) for name in names]
+
+
+def likeness(heading: str, column: Column) -> float:
+    """1 for the column's own name, less for an alias or a misspelling, 0 for another word."""
+    spellings = _spellings(column)
+    names = [name for name in read_heading(heading).names if name]
+    for rank, name in enumerate(names):
+        if name in spellings:
+            return 1 - 0.02 * rank - 0.1 * (name != spellings[0])
+    close = (difflib.get_close_matches(name, spellings, 1, 0.82) for name in names if len(name) > 4)
+    return 0.6 * any(close)
+
+
+@cache
+def _known_headings() -> frozenset[str]:
+    columns = (column for table in catalogue().values() for column in table.columns)
+    return frozenset(name for column in columns for name in _spellings(column)) | {"hour", "gct"}
+
+
+def is_heading(text: str) -> bool:
+    """Whether it names a column of any table."""
+    return not _known_headings().isdisjoint(read_heading(text).names)
+
+
+def is_whole_heading(text: str) -> bool:
+    return fold(text) in _known_headings()
+
+
+@cache
+def _choices() -> frozenset[str]:
+    kinds = [c.quantity for table in catalogue().values() for c in table.arguments]
+    names = (name for kind in kinds if isinstance(kind, Choice) for name in kind.options)
+    return frozenset(map(fold, names))
+
+
+def is_choice(text: str) -> bool:
+    """Whether it is a star, planet, month or season."""
+    return fold(text) in _choices()
+
+
+def read_choice(text: str, choice: Choice) -> str:
+    """The option meant, even if misspelt; empty unless one is clearly the nearest."""
+    name = re.sub(r"^\d+\W+(?=[^\W\d])", "", text)
+    try:
+        return choice.parse(name)
+    except InputError:
+        known = {fold(o): o for o in choice.options}
+        known |= {fold(spelling): option for spelling, option in choice.spellings.items()}
+    wanted = fold(name)
+    begun = {option for key, option in known.items() if len(wanted) > 2 and key.startswith(wanted)}
+    if len(begun) == 1:
+        return begun.pop()
+    near = difflib.get_close_matches(wanted, known, 2, 0.72) if len(wanted) > 3 else []
+    ratios = [difflib.SequenceMatcher(None, wanted, key).ratio() for key in near]
+    if len({known[key] for key in near}) == 2 and ratios[0] - ratios[1] < 0.05:
+        return ""
+    return known[near[0]] if near else ""
+
+
+def _words(text: str) -> str:
+    return " " + " ".join(re.findall(r"[^\W_]+", re.sub(r"'s\b", "", plain(text)))) + " "
+
+
+def titled(table: Table, titles: list[str]) -> bool:
+    """Whether the titles name this table."""
+    text = _words(" | ".join(titles))
+    return any(_words(name) in text for name in (table.name, table.title, *table.aliases))
+
+
+def in_titles(column: Column, titles: list[str]) -> str:
+    """The text that the titles give for an argument: `41° N` in `Latitude 41° N`."""
+    names = sorted({column.name, column.heading, *column.aliases}, key=len, reverse=True)
+    name = "|".join(r"[\W_]*".join(_words(name).split()) for name in names)
+    for title in titles:
+        if isinstance(column.quantity, Choice):
+            named = [o for o in column.quantity.options if _words(o) in _words(title)]
+            if len(named) == 1:
+                return named[0]
+        elif match := re.search(rf"\b(?:{name})\b[\s.=:,]*({_VALUE})", plain(title)) or re.search(
+            rf"({_VALUE})\s*\b(?:{name})\b", plain(title)
+        ):
+            return re.sub(r"s$", "S", match[1].strip())
+    return ""

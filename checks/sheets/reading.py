@@ -1,0 +1,241 @@
+"""From the sheets of a file to a Reading."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache
+
+from ...tables.catalogue import find
+from ...tables.errors import InputError, choose, fold
+from ...tables.settings import DEFAULT, NAMES, Settings
+from ..figures import Extract, Hints, Reading, Unread
+from ..sources import Sheet, Source
+from .aligned import by_position, by_words, squared
+from .blocks import Block, Row, cut, kind_of
+from .dates import MONTH_OF, Day, day_in_titles, order_of, read_day
+from .extracting import describe, extract
+from .fields import Frame
+from .grids import frames_of
+from .headings import is_heading
+from .joining import by_body, joinings
+from .moments import with_moments
+from .recognise import GOOD_FIT, Plan, Recogniser
+
+_CONVINCING_FIT = 0.9
+_MOST_DESCRIBED = 6
+_MOST_FAILURES = 20
+_DATE_PARTS = ("year", "month", "day", "date", "ut")
+
+
+class UnknownTableError(InputError):
+    """A block could not be told for any table. Others in the file may be."""
+
+
+def read_sheets(source: Source, hints: Hints) -> Reading:
+    extracts: list[Extract] = []
+    unread: list[Unread] = []
+    taken_for: list[str] = []
+    failures: list[InputError] = []
+    settings = DEFAULT
+    sheets = source.sheets()
+    for sheet in sheets:
+        stated = sheet.about.get("settings") or {}
+        settings = Settings.parse(**{k: stated[k] for k in NAMES if k in stated})
+        told = _told(hints, sheet, settings)
+        rows, ragged = _rows(source, sheet, len(sheets))
+        blocks, words = cut(rows, ragged)
+        unread += _stray_figures(sheet, rows, blocks, words)
+        order = cache(lambda rows=rows: hints.dates or _order_of_dates(rows))
+        for block in blocks:
+            try:
+                if len(failures) > _MOST_FAILURES and not extracts:
+                    raise failures[0]
+                frames = _frames(block, rows, ragged, sheet, unread)
+                for frame, plan in _recognised(frames, told, order):
+                    found, missed = extract(frame, plan, sheet.where)
+                    extracts.append(found)
+                    unread += missed
+                    taken_for.append(describe(frame, plan))
+            except UnknownTableError as error:
+                failures.append(error)
+                unread += [_whole_row(sheet, rows, row) for row in block.rows]
+    if not extracts:
+        raise (
+            failures[0]
+            if failures
+            else InputError(
+                f"{source.path.name} has no rows of figures: give a table with a row to each entry"
+            )
+        )
+    _check_hints_used(hints, extracts)
+    kinds = list(dict.fromkeys(taken_for))
+    more = f"; and {len(kinds) - _MOST_DESCRIBED} more" * (len(kinds) > _MOST_DESCRIBED)
+    return Reading("; ".join(kinds[:_MOST_DESCRIBED]) + more, extracts, unread, settings)
+
+
+def _told(hints: Hints, sheet: Sheet, stated: Settings) -> Hints:
+    """The hints, with what one of our own exports says of itself."""
+    table = hints.table or (find(sheet.about["table"]) if sheet.about.get("table") else None)
+    settings = Settings.parse(**stated.changed() | hints.settings.changed())
+    return replace(hints, table=table, settings=settings)
+
+
+def _rows(source: Source, sheet: Sheet, sheet_count: int) -> tuple[list[Row], bool]:
+    """The cells, and whether an empty one may have left no trace."""
+    if not sheet.aligned:
+        return sheet.rows, False
+    if sheet_count == 1:
+        lines = [line.expandtabs() for page in source.pages() for line in page]
+        if len(lines) == len(sheet.rows) and (rows := by_position(lines, sheet.rows)):
+            return rows, False
+    return [by_words(row) for row in sheet.rows], True
+
+
+def _whole_row(sheet: Sheet, rows: list[Row], row: int) -> Unread:
+    return Unread(sheet.where(row), " ".join(filter(None, rows[row])))
+
+
+def _stray_figures(
+    sheet: Sheet, rows: list[Row], blocks: list[Block], words: list[Row]
+) -> list[Unread]:
+    """Rows that were passed over as words, but look like spoilt rows of figures."""
+    spoilt = set()
+    for row in words:
+        text = "".join(row)
+        if sum(map(str.isdigit, text)) > len(text) / 2 and not read_day(" ".join(row)):
+            spoilt.add(id(row))
+    if not spoilt or not blocks:
+        return []
+    below = range(blocks[0].rows[0], len(rows))
+    return [_whole_row(sheet, rows, row) for row in below if id(rows[row]) in spoilt]
+
+
+def _order_of_dates(rows: list[Row]) -> str:
+    numeric = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{2,4}")
+    found = (match[0] for row in rows for cell in row if (match := numeric.search(cell)))
+    return order_of(list(dict.fromkeys(found)))
+
+
+def _frames(
+    block: Block, rows: list[Row], ragged: bool, sheet: Sheet, unread: list[Unread]
+) -> list[Frame]:
+    """The ways to see a block. Rows that do not fit its columns go to `unread`."""
+    body = [rows[row] for row in block.rows]
+    fitted: list[Row | None]
+    if ragged:
+        if len(body) > 2 and len(body[0]) + 1 == len(body[1]) == len(body[2]):
+            body[0] = ["", *body[0]]  # a grid with nothing in its corner
+        fitted = squared(body)
+        width = max(len(row) for row in fitted if row)
+    else:
+        width = _width(block, body)
+        fitted = [None if len(row) > width and any(row[width:]) else row for row in body]
+    if None in fitted:
+        kept = dict(zip(block.rows, fitted, strict=True))
+        unread += [_whole_row(sheet, rows, index) for index, row in kept.items() if not row]
+        block = replace(block, rows=[index for index, row in kept.items() if row])
+    frames = frames_of(block, [row for row in fitted if row], width)
+    name = [sheet.name] if sheet.name else []
+    return [replace(frame, titles=frame.titles + name) for frame in frames]
+
+
+def _width(block: Block, body: list[Row]) -> int:
+    """That of the headings or of most rows: a longer row has a cell split in two."""
+    usual = Counter(map(len, body)).most_common(1)[0][0]
+    heads = [len(row) for row in block.head[-2:] if sum(map(is_heading, row)) > 1]
+    corner = not body[0][0] or kind_of(body[0][0]) == "word"
+    return max(usual, *heads, len(body[0]) * corner)
+
+
+def _recognised(
+    frames: list[Frame], hints: Hints, order: Callable[[], str]
+) -> list[tuple[Frame, Plan]]:
+    """The best way to see a block, with the plan for each body in it."""
+    obstacles: list[tuple[float, str]] = []
+    best: list[tuple[Frame, Plan]] = []
+    ways = list(_ways(frames, hints, order))
+    for by_headings in (True, False):
+        for parts, around in ways:
+            found = []
+            for part in parts:
+                recogniser = Recogniser(part, hints, around)
+                plans = [
+                    plan
+                    for plan in recogniser.plans(by_headings)
+                    if plan.named or plan.fit >= GOOD_FIT or hints.table
+                ]
+                obstacles += recogniser.obstacles
+                found += [(part, max(plans, key=lambda plan: plan.score))] if plans else []
+            if len(found) == len(parts) and _score(found) > _score(best):
+                best = found
+            if best and all(_convincing(*pair) for pair in best):
+                return best
+    _, obstacle = max(obstacles, key=lambda pair: pair[0], default=(0, ""))
+    if best and (not obstacle or any(_accounts_for_all(*pair) or pair[1].fit for pair in best)):
+        return best
+    raise UnknownTableError(
+        obstacle or "cannot tell which table the file holds: say so with --table and --columns"
+    )
+
+
+def _score(found: list[tuple[Frame, Plan]]) -> float:
+    return sum(plan.score for _, plan in found) / len(found) if found else float("-inf")
+
+
+def _accounts_for_all(frame: Frame, plan: Plan) -> bool:
+    uses = [*plan.arguments.values(), *plan.values.values()]
+    return sum(isinstance(use.source, int) for use in uses) == len(frame.fields)
+
+
+def _convincing(frame: Frame, plan: Plan) -> bool:
+    needed = GOOD_FIT if plan.named else _CONVINCING_FIT
+    return plan.fit >= needed and _accounts_for_all(frame, plan)
+
+
+def _ways(
+    frames: list[Frame], hints: Hints, order: Callable[[], str]
+) -> Iterator[tuple[list[Frame], Day]]:
+    """Each frame with its dates read and its cells joined, in every way that may be meant."""
+    if hints.columns:
+        frames = _renamed(frames, hints.columns)
+    for frame in frames:
+        around = day_in_titles(_typed_dates(hints) + frame.titles, hints.dates)
+        for joined in joinings(with_moments(frame, around, order)):
+            yield by_body(joined), around
+
+
+def _renamed(frames: list[Frame], names: tuple[str, ...]) -> list[Frame]:
+    """Under the user's names, which may count the cells of one figure as one column."""
+    ways = [way for frame in frames for way in (frame, *joinings(frame))]
+    fitting = [way for way in ways if len(way.fields) == len(names)]
+    if not fitting:
+        raise UnknownTableError(
+            f"--columns names {len(names)}, but the file has {len(frames[-1].fields)}: "
+            "name each column in order, with - for one to skip"
+        )
+    return [
+        replace(
+            way, fields=[f.headed(n) for f, n in zip(way.fields, names, strict=True) if n != "-"]
+        )
+        for way in fitting
+    ]
+
+
+def _typed_dates(hints: Hints) -> list[str]:
+    """What the user says of the date, spelt as a title would."""
+    typed = {fold(name): text for name, text in hints.arguments.items()}
+    names = {str(number): name for name, number in MONTH_OF.items()}
+    month = typed.get("month", "")
+    parts = [typed.get("day", ""), names.get(month.lstrip("0"), month), typed.get("year", "")]
+    return [text for text in (typed.get("date"), typed.get("ut"), " ".join(parts).strip()) if text]
+
+
+def _check_hints_used(hints: Hints, extracts: list[Extract]) -> None:
+    """A name that is no argument is a slip, and is not to be passed over."""
+    columns = [column for found in extracts for column in found.table.arguments]
+    known = {name: name for column in columns for name in (column.name, *column.aliases)}
+    if any(name in known for name in _DATE_PARTS):
+        known |= {name: name for name in _DATE_PARTS}
+    for name in hints.arguments:
+        choose(name, known, f"argument of {extracts[0].table.name}")
