@@ -1,6 +1,8 @@
 """Cells of text in rows: what a file holds, before any of it is understood."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -46,3 +48,15 @@ def stated(about: dict[str, Any]) -> dict[str, Any]:
     if not isinstance(table, str) or not isinstance(settings, dict):
         return {}
     return {"table": table, "settings": settings}
+
+
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """Rows hold no cycles, and looking for some among a million takes longer than reading them."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

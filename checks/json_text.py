@@ -10,6 +10,7 @@ from ..tables.errors import InputError
 from .grids import Cells, Sheet, stated
 
 _START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
+_SURROGATE = re.compile(r"(?<!\\)\\u[dD][89a-fA-F]\w\w")  # alone, it could not be printed
 _SPACE = re.compile(r"\s*")
 
 
@@ -28,7 +29,7 @@ def is_json(text: str) -> bool:
 
 def json_sheets(text: str, path: Path) -> list[Sheet]:
     try:
-        values = list(_values(text))
+        values = list(_values(_SURROGATE.sub("?", text) if "\\u" in text else text))
         return list(_sheets(values[0] if len(values) == 1 else values, path.name))
     except json.JSONDecodeError as error:
         raise InputError(
@@ -126,10 +127,14 @@ def _keyed(parts: dict[str, Any], name: str) -> Iterator[Sheet]:
 def _listed(rows: list[Any], name: str, about: dict[str, Any]) -> Sheet:
     """Records or lists, turned into cells where they stand so that both are never held at once."""
     cells, places = Cells(), dict[str, int]()
+    names: tuple[str, ...] = ()
     for index, row in enumerate(rows):
-        if isinstance(row, _Record):
+        if isinstance(row, _Record) and row[0] == names and {*map(type, row[1:])} == {str}:
+            rows[index] = cells.row(row[1:])  # the usual record, which needs no arranging
+        elif isinstance(row, _Record):
             found = {places.setdefault(key, len(places)): text for key, text in _flat(row)}
             rows[index] = cells.row([found.get(place, "") for place in range(len(places))])
+            names = tuple(places)
         else:
             rows[index] = cells.row(map(_text, row if isinstance(row, list) else [row]))
     if not places:
@@ -157,7 +162,7 @@ def _headed(
 
 def _text(value: Any) -> str:
     if isinstance(value, str):
-        return value if value.isascii() else value.encode(errors="replace").decode()
+        return value
     if isinstance(value, list | _Record):
         return " ".join(map(_text, value[1:] if isinstance(value, _Record) else value))
     return "" if value is None else str(value)

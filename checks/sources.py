@@ -1,16 +1,15 @@
 """Opening a file by what it holds, whatever its name ends in."""
 
-import gc
 import os
 import stat
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from ..tables.errors import InputError
 from .decoding import decode
 from .delimited import lines_of, text_sheet
-from .grids import Cells, Sheet
+from .grids import Cells, Sheet, without_collection
 from .json_text import is_json, json_sheets
 from .pdf_text import Pdf, Word, lines_from
 from .workbooks import MOST_BYTES, workbook_sheets
@@ -21,7 +20,7 @@ _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
-class Source:
+class Source(ABC):
     """A file's text. Each kind of file gives the views that it has, and nothing for the rest."""
 
     def __init__(self, path: Path) -> None:
@@ -39,14 +38,14 @@ class Source:
     def sheets(self) -> list[Sheet]:
         """The cells of a text file, of each worksheet, or of each page of a PDF."""
         if self._sheets is None:
-            with _without_collection():
+            with without_collection():
                 self._sheets = self._read_sheets()
             if not any(any(row) for sheet in self._sheets for row in sheet.rows):
                 raise InputError(f"{self.path} is empty: it has no cell with anything in it")
         return self._sheets
 
-    def _read_sheets(self) -> list[Sheet]:
-        raise NotImplementedError
+    @abstractmethod
+    def _read_sheets(self) -> list[Sheet]: ...
 
 
 class _Text(Source):
@@ -138,15 +137,3 @@ def _refuse_by_signature(path: Path, head: bytes) -> None:
         if "EncryptedPackage".encode("utf-16-le") in path.read_bytes():
             raise InputError(f"{path} is encrypted: save a copy without the password")
         raise InputError(f"{path} is an old .xls or other Office file: save it as .xlsx or .csv")
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Rows hold no cycles, and looking for some among a million takes longer than reading them."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

@@ -7,7 +7,7 @@ import zipfile
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,13 +19,14 @@ MOST_BYTES = 200_000_000
 _MOST_CELLS = 40_000_000
 _LITERAL = r'"[^"]*"|\\.'
 _UNSEEN = re.compile(r"\[[^\]]*\]|[_*].")
+_UNWORKED = re.compile(rb'(?<!t="str")><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
 def workbook_sheets(path: Path) -> list[Sheet]:
     try:
         _refuse_by_directory(path)
-        found = _read(path)
+        found = _with_unworked_formulas(path)
     except (InputError, MemoryError):
         raise
     except Exception:  # openpyxl raises whatever a broken part happens to cause
@@ -52,22 +53,35 @@ def _refuse_by_directory(path: Path) -> None:
         )
 
 
-def _read(path: Path) -> dict[str, list[list[str]]]:
+def _read(path: Path, *, formulas: bool = False) -> dict[str, list[list[str]]]:
     from openpyxl import load_workbook  # late: slow to import, and seldom needed
 
     found: dict[str, list[list[str]]] = {}
     cells, room = Cells(), _MOST_CELLS
     with path.open("rb") as file, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of styles and extensions, which do not matter here
-        workbook = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+        workbook = load_workbook(file, read_only=True, data_only=not formulas, keep_links=False)
         for sheet in workbook.worksheets:
             sheet.reset_dimensions()  # some programs state them wrongly
             rows = found[sheet.title] = []
+            row: tuple[Any, ...]
             for row in sheet.iter_rows():
                 room -= len(row) + 10
                 if room < 0:
                     raise InputError(f"{path} has too many cells: split it, or save it as .csv")
                 rows.append(cells.row([shown(cell.value, cell.number_format) for cell in row]))
+    return found
+
+
+def _with_unworked_formulas(path: Path) -> dict[str, list[list[str]]]:
+    """A formula that was saved without its result is given as written, and not lost as a blank."""
+    found = _read(path)
+    with zipfile.ZipFile(path) as archive:
+        names = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+        unworked = any(_UNWORKED.search(archive.read(name)) for name in names)
+    for name, rows in _read(path, formulas=True).items() if unworked else ():
+        for row, written in zip(found[name], rows, strict=True):
+            row[:] = [value or formula for value, formula in zip(row, written, strict=True)]
     return {name: rows for name, rows in found.items() if any(map(any, rows))}
 
 
@@ -78,6 +92,7 @@ def _about(rows: list[list[str]]) -> dict[str, Any]:
     return {}
 
 
+@lru_cache(maxsize=65_536, typed=True)
 def shown(value: object, code: str | None) -> str:
     """A cell's value under its number format, but with dates in ISO order."""
     code = code or "General"

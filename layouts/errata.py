@@ -4,6 +4,7 @@ Text that may come from the file is wrapped here and drawn as it stands, never a
 in which `**` and braces have meanings.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -61,9 +62,9 @@ def _parts(report: Report, width: float) -> Iterator[_Part]:
     def said(title: str, sentences: Sequence[str]) -> _Part:
         return _Part([heading(title)], [_row([text], [1], width) for text in sentences])
 
-    def listed(title: str, names: dict[str, int], rows: Sequence[Sequence[object]]) -> _Part:
+    def listed(title: str, names: dict[str, int], rows: Sequence[Sequence[str]]) -> _Part:
         shares = list(names.values())
-        bands = [_row(row[: len(names)], shares, width, HAIR) for row in rows[:_MOST_LISTED]]
+        bands = [_row(row, shares, width, HAIR) for row in rows[:_MOST_LISTED]]
         if (more := len(rows) - _MOST_LISTED) > 0:
             note = f"And {more:,} more. Errata saved as .csv or .xlsx list them all."
             bands.append(_row([note], [1], width, font=SEMIBOLD))
@@ -75,8 +76,10 @@ def _parts(report: Report, width: float) -> Iterator[_Part]:
     )
     yield said("Biases", [bias.description for bias in report.biases])
     names = {"Where": 36, "Printed": 13, "Should be": 13, "Likely cause": 38}
-    yield listed("Faults", names, report.faults)
-    yield listed("Not read", {"Where": 36, "Text": 64}, report.unread)
+    faults = [(f.where, _spaced(f.printed), _spaced(f.expected), f.cause) for f in report.faults]
+    yield listed("Faults", names, faults)
+    unread = [(item.where, _spaced(item.text)) for item in report.unread]
+    yield listed("Not read", {"Where": 35, "Text": 65}, unread)
     columns = _by_label(report.differences)
     plots = [
         _Band(_PLOT_HEIGHT, partial(_draw_plots, columns[start : start + 2]))
@@ -85,6 +88,11 @@ def _parts(report: Report, width: float) -> Iterator[_Part]:
     if (more := len(columns) - _MOST_PLOTS) > 0:
         plots.append(_row([f"And {more:,} more columns, which are not plotted."], [1], width))
     yield _Part([heading("Differences"), _row([_KEY], [1], width)], plots)
+
+
+def _spaced(figures: str) -> str:
+    """One space of this font is too thin to part degrees from minutes."""
+    return re.sub(r"(?<=\d) (?=[-+−]?\d)", "  ", figures)
 
 
 def _by_label(differences: Sequence[Differences]) -> list[Differences]:
@@ -102,14 +110,14 @@ def _by_label(differences: Sequence[Differences]) -> list[Differences]:
 
 
 def _row(
-    cells: Sequence[object],
+    cells: Sequence[str],
     shares: Sequence[float],
     width: float,
     rule: float = 0,
     font: Font = REGULAR,
 ) -> _Band:
     boxes = Box(0, 0, width, 0).across(*shares, gap=_GUTTER)
-    wrapped = [_wrap(str(cell), box.width, font) for cell, box in zip(cells, boxes, strict=True)]
+    wrapped = [_wrap(cell, box.width, font) for cell, box in zip(cells, boxes, strict=True)]
 
     def draw(sheet: Sheet, band: Box) -> None:
         for lines, box in zip(wrapped, boxes, strict=True):

@@ -114,8 +114,8 @@ def split_line(
     Where a line has lost or gained a word, entries are counted in from each end as far as they
     are sound, so that none is put under the wrong latitude.
     """
-    if len(tokens) > 1 and _SHAPES[1].fullmatch(tokens[1]):
-        tokens = ["", *tokens]
+    if len(tokens) > 1 and _SHAPES[1].fullmatch(tokens[1]) and tokens[0] != tokens[-1]:
+        tokens = ["", *tokens]  # the declination is lost, and not the first degrees
     starts = _starts(columns, panels)
     end = starts[-1] + 4
     closed = tokens[-1].isdecimal() and len(tokens) > 1 and not tokens[-2].isdecimal()
