@@ -26,6 +26,11 @@ def by_position(lines: list[str], words: list[Row]) -> list[Row] | None:
     with_heading = _spans([heading, *figures])
     if len(with_heading) >= len(spans) or len(with_heading) == len(_phrases(heading)):
         spans = with_heading
+    counts = {len(_phrases(line)) for line in figures[1:2000]}
+    if len(counts) == 1 and min(counts) > len(spans):  # well spaced, but not lined up
+        rows = [[phrase[0] for phrase in _phrases(line)] for line in lines]
+        rows[start][:0] = [""] * (min(counts) - len(rows[start]) == 1)
+        return rows
     if len(spans) < 2:
         return None
     rows = [[line[a:b].strip() for a, b in spans] for line in lines]

@@ -69,13 +69,19 @@ def cut(rows: list[Row], aligned: bool) -> tuple[list[Block], list[Row]]:
             and len(row) == len(above) > 1
             and row[-1][:1] in _STARTS_A_FIGURE
             and row[-2][:1] in _STARTS_A_FIGURE
-            and row[0][:1].isalnum() == above[0][:1].isalnum()
+            and row[0][:1] in _STARTS_A_FIGURE
+            and above[0][:1] in _STARTS_A_FIGURE
         ):
             blocks[-1].rows.append(index)
         elif not any(row):
             continue
         elif _is_body(row, above, aligned, bool(blocks)):
-            if not blocks or not _repeats(head, blocks[-1].head):
+            if _heads_groups(row, rows[index + 1 : index + 2], above):
+                head.append(row)
+                above = None
+                continue
+            first = rows[blocks[-1].rows[0]] if blocks else []
+            if not blocks or not _repeats(head, blocks[-1].head) or _heads_anew(row, first):
                 blocks.append(Block(head, list(words)))
                 words += head
             blocks[-1].rows.append(index)
@@ -96,6 +102,21 @@ def _is_body(row: Row, above: Row | None, aligned: bool, begun: bool) -> bool:
     if aligned and not begun and (day := read_day(" ".join(cells))) and not day.either_way:
         return False
     return holds_figures(row, above)
+
+
+def _heads_groups(row: Row, below: list[Row], above: Row | None) -> bool:
+    """Whether it is the argument across a grid, over a row that names each entry's figures."""
+    if above is not None and all(row) and kind_of(row[0]) != "word":
+        return False
+    names = [cell for cells in below for cell in cells if cell]
+    known = all(kind_of(name) != "figure" for name in names) and sum(map(is_heading, names)) > 3
+    return known and len(set(names)) < len(names) and sum(map(bool, row)) < len(names)
+
+
+def _heads_anew(row: Row, first: Row) -> bool:
+    """Whether a grid goes on under other values of the argument across."""
+    corner = row[0] == first[0] and (not row[0] or kind_of(row[0]) == "word")
+    return corner and row != first
 
 
 def _repeats(head: list[Row], before: list[Row]) -> bool:

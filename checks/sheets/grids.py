@@ -57,7 +57,8 @@ def _heads_above(row: Row, below: Row, width: int) -> bool:
     if len(cells) == 1:
         return not row[0] and (is_heading(cells[0]) or bool(read_heading(cells[0]).body))
     known = [is_heading(c) or read_heading(c).body or kind_of(c) == "figure" for c in cells]
-    return sum(map(bool, known)) > len(cells) / 2 and not (len(cells) == 2 and _is_value(cells[1]))
+    stated = len(cells) == 2 and [kind_of(cell) for cell in cells] == ["word", "figure"]
+    return sum(map(bool, known)) > len(cells) / 2 and not stated
 
 
 def _stacked(headings: list[Row], width: int) -> Row:

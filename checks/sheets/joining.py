@@ -25,7 +25,7 @@ def joinings(frame: Frame) -> Iterator[Frame]:
     pairs = [
         c
         for c in reversed(range(len(fields) - 1))
-        if not fields[c + 1].heading and _look_joined(fields[c], fields[c + 1])
+        if not read_heading(fields[c + 1].heading).stem and _look_joined(fields[c], fields[c + 1])
     ]
     choices = (
         chosen
@@ -43,6 +43,7 @@ def joinings(frame: Frame) -> Iterator[Frame]:
 def _look_joined(left: Field, right: Field) -> bool:
     return (
         left.times is None
+        and any(left.texts)
         and left.share(lambda text: _DEGREES.fullmatch(plain(text))) > 0.8
         and right.share(lambda text: _MINUTES.fullmatch(plain(text))) > 0.8
     )
@@ -59,7 +60,7 @@ def _join_headed(fields: list[Field]) -> list[Field]:
         left, right = read_heading(before.heading), read_heading(field.heading)
         same = bool(field.heading) and left.names[0] == right.names[0] and left.stem
         follows = right.unit in _NEXT_UNITS.get(left.unit, ()) or (
-            left.stem and right.unit in ("min", "arcmin", "arcsec")
+            left.stem == right.stem and right.unit in ("min", "arcmin", "arcsec")
         )
         parts = follows and right.stem in ("", left.stem) and (left.stem or left.unit == "deg")
         if (same or parts) and _look_joined(joined[-1], field):

@@ -154,7 +154,7 @@ def _recognised(
     """The best way to see a block, with the plan for each body in it."""
     obstacles: list[tuple[float, str]] = []
     best: list[tuple[Frame, Plan]] = []
-    ways = list(_ways(frames, hints, order))
+    ways = list(_ways(frames, hints, order, obstacles))
     for by_headings in (True, False):
         for parts, around in ways:
             found = []
@@ -194,20 +194,28 @@ def _convincing(frame: Frame, plan: Plan) -> bool:
 
 
 def _ways(
-    frames: list[Frame], hints: Hints, order: Callable[[], str]
+    frames: list[Frame], hints: Hints, order: Callable[[], str], obstacles: list[tuple[float, str]]
 ) -> Iterator[tuple[list[Frame], Day]]:
     """Each frame with its dates read and its cells joined, in every way that may be meant."""
     if hints.columns:
         frames = _renamed(frames, hints.columns)
     for frame in frames:
-        around = day_in_titles(_typed_dates(hints) + frame.titles, hints.dates)
-        for joined in joinings(with_moments(frame, around, order)):
-            yield by_body(joined), around
+        try:
+            around = day_in_titles(_typed_dates(hints) + frame.titles, hints.dates)
+        except InputError as error:  # which matters only if the table needs the title's date
+            obstacles.append((float("inf"), str(error)))
+            around = day_in_titles(_typed_dates(hints), hints.dates)
+        dated = with_moments(frame, around, order)
+        # A title's date may only be the day on which the file was made.
+        undated = with_moments(frame, around._replace(day=0), order) if around.day else dated
+        for way in [dated] + [frame] * (undated is frame and dated is not frame):
+            for joined in joinings(way):
+                yield by_body(joined), around
 
 
 def _renamed(frames: list[Frame], names: tuple[str, ...]) -> list[Frame]:
     """Under the user's names, which may count the cells of one figure as one column."""
-    ways = [way for frame in frames for way in (frame, *joinings(frame))]
+    ways = [way for frame in reversed(frames) for way in (frame, *joinings(frame))]
     fitting = [way for way in ways if len(way.fields) == len(names)]
     if not fitting:
         raise UnknownTableError(

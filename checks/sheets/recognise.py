@@ -23,6 +23,7 @@ GOOD_FIT = 0.6
 _ROWS_READ, _ROWS_COMPUTED = 600, 60
 _MOST_ORDERS = 60
 _FEW_CHOICES = 4
+_FEWEST_TO_TELL_BY = 3
 
 
 @dataclass(frozen=True)
@@ -186,6 +187,9 @@ class Recogniser:
         vouched = any(name in named for name in values) and all(
             name in named or isinstance(use.source, str) for name, use in arguments.items()
         )
+        slight = unused > len(values) or len(rows) * len(values) < _FEWEST_TO_TELL_BY - len(named)
+        if slight and not vouched and not self.hints.table:
+            return None
         # Between tables that fit alike, the one whose columns are all there.
         score = 2 * np.mean(fits) + share + 0.5 * title + 0.01 * len(values) / len(table.values)
         return Plan(table, arguments, values, float(np.mean(fits)), float(score), vouched)
@@ -239,7 +243,7 @@ def _fit(
     if not scale.present.any():
         return float(not filled.any() and headed)
     gaps = np.abs(scale.gaps(right))
-    marks = np.select([gaps == 0, gaps <= 1, gaps <= 4], [1, 0.85, 0.6])
+    marks = np.select([gaps == 0, gaps <= 1, gaps <= 4], [1, 0.85, 0.6 if headed else 0.3])
     if scale.numeric:
         with np.errstate(invalid="ignore"):
             close = np.abs(printed.value - right) <= np.minimum(

@@ -154,7 +154,9 @@ def _our_unit(column: Column) -> str:
     unit = column.quantity.unit
     if unit == "m" and column.name == "minute":
         return "min"
-    return {"° ′": "°", "h m s": "h", "M": "miles"}.get(unit, unit)
+    if unit == "° ′":
+        return "°" if isinstance(column.quantity, Degrees) else "′"
+    return {"h m s": "h", "M": "miles"}.get(unit, unit)
 
 
 def _worths(figures: Figures, ours: str, headed: str) -> Array:
