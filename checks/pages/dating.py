@@ -24,7 +24,7 @@ def first_days(leaves: list[Leaf], hints: Hints) -> list[datetime.date | None]:
     days = [_headed(leaves, at, year) for at in range(len(leaves))]
     if "date" in given:
         for at in _opening(leaves, 0):
-            days[at] = parse_date(given["date"]).item()
+            days[at] = datetime.date.fromisoformat(str(parse_date(given["date"])))
     if not any(days):
         if any(leaf.heading and not leaf.heading.year for leaf in leaves):
             raise InputError("these daily pages do not show their year: give it, like year=2027")

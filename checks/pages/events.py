@@ -61,6 +61,8 @@ def _tables(leaf: Leaf, lines: list[Placed], ledger: Ledger) -> tuple[list[_Row]
     lower_heading = "moonrise" if leaf.by_days else "sunset|moonset"
     lower, at = False, -1
     for line, xs in lines:
+        if lower and at == len(_LATITUDES) - 1:
+            break
         if not lower and re.search(lower_heading, line.plain, re.IGNORECASE):
             lower, at = True, -1
         label = _LAT.match(line.plain)

@@ -27,6 +27,8 @@ def read_hourly(leaf: Leaf, first: datetime.date, ledger: Ledger) -> None:
                 label = f"{body.title()} {_TABLES.get(body, PLANETS)[column].heading}"
                 text = row.cell(slot)[0] or "(missing)"
                 ledger.unread.append(Unread(f"{row.line.where}, {label}", text))
+    if not leaf.ours:
+        _unsign_d_at_equator(bodies.get("moon", []))
     for body, entries in bodies.items():
         table = _TABLES.get(body, PLANETS)
         for row, ut, entry in zip(rows, times, entries, strict=True):
@@ -37,6 +39,14 @@ def read_hourly(leaf: Leaf, first: datetime.date, ledger: Ledger) -> None:
         if lost := set(range(above + 1, hour)) - set(hours):
             text = f"(no row for {len(lost)} hour{'s' * (len(lost) > 1)})"
             ledger.unread.append(Unread(f"above {row.line.where}", text))
+
+
+def _unsign_d_at_equator(entries: list[dict[str, Figure]]) -> None:
+    """Books differ on the sign of d for an hour in which the Moon changes its name."""
+    for entry in entries:
+        dec, d = entry.get("dec"), entry.get("d")
+        if dec and d and 60 * abs(float(dec.value)) <= abs(float(d.value)):
+            entry["d"] = d._replace(signless=True)
 
 
 def _plain(rows: list[Row], slot: int) -> list[Figure | None]:
@@ -50,7 +60,8 @@ def _declinations(rows: list[Row], hours: list[int], slot: int) -> list[Figure |
     adrift = []
     name, degrees = "", None
     for at, row in enumerate(rows):
-        if slot in row.spoilt or (at and hours[at] != hours[at - 1] + 1):
+        # A spoilt GHA may have swallowed the degrees that follow it.
+        if row.spoilt & {slot - 1, slot} or (at and hours[at] != hours[at - 1] + 1):
             name, degrees = "", None
         if slot in row.spoilt:
             continue

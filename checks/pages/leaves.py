@@ -13,12 +13,13 @@ from .text import Line, line_of
 
 _FEWEST_ROWS = 3
 _LINES_SEARCHED = 20_000
-_TWO_ANGLES = re.compile(r"\d[\s°◦]+\d\d[.,·]\d[^,;]+?\d[\s°◦]+\d\d[.,·]\d")
+_TWO_ANGLES = re.compile(r"\d[\s°◦]+\d\d[.,·]\d.+?\d[\s°◦]+\d\d[.,·]\d")
 _BY_DAYS = re.compile(r"(?i)mer\. ?pass\.?\s+\d\d:\d\d|SD\s*=|(?:sky|py|sf)almanac")
 _OURS = re.compile(
     r"when the figure of the declination grows|Aries, planets and stars|Sun and Moon"
 )
 _HOURS_BACK = 3
+_LINES_APART = 12
 
 
 @dataclass
@@ -74,7 +75,8 @@ def find_leaves(pages: list[list[str]]) -> list[Leaf]:
 def _leaves(page: int, lines: list[Line]) -> Iterator[Leaf]:
     whole = {at: row for at, line in enumerate(lines) if (row := whole_row(line))}
     cuts = [_cut(lines, above, below, whole) for above, below in pairwise(whole)]
-    for start, end in pairwise([0, *filter(None, cuts), len(lines)]):
+    top = _last_heading(lines, -1, min(whole)) or 0
+    for start, end in pairwise([top, *filter(None, cuts), len(lines)]):
         rows = {at - start: whole[at] for at in range(start, end) if at in whole}
         if _run_by_hours(list(rows.values())):
             part = lines[start:end]
@@ -85,26 +87,33 @@ def _cut(lines: list[Line], above: int, below: int, whole: dict[int, Row]) -> in
     """Where a new page starts between two rows, if one does."""
     side = whole[below].side
     turned = side is not whole[above].side
-    for at in range(above + 1, below):
-        if heading_of(lines[at]) or (turned and side.heading.search(lines[at].plain)):
-            return at
-    return below if turned else None
+    dated = _last_heading(lines, above, below)
+    if dated or not turned:
+        return dated
+    between = range(above + 1, below)
+    return next((at for at in between if side.heading.search(lines[at].plain)), below)
+
+
+def _last_heading(lines: list[Line], above: int, below: int) -> int | None:
+    return next((at for at in range(below - 1, above, -1) if heading_of(lines[at])), None)
 
 
 def _run_by_hours(rows: list[Row]) -> bool:
     turns = [((b.gha() or 0) - (a.gha() or 0)) % 360 for a, b in pairwise(rows)]
-    return sum(abs(turn - 15) < 0.2 for turn in turns) >= max(_FEWEST_ROWS - 1, len(turns) / 3)
+    hourly = [turn > 14 and abs((turn + 7.5) % 15 - 7.5) < 0.3 for turn in turns]
+    return sum(hourly) >= max(_FEWEST_ROWS - 1, len(turns) / 3)
 
 
 def _with_damaged(lines: list[Line], whole: dict[int, Row]) -> dict[int, Row]:
     rows = {}
     near, hours_on = whole[min(whole)], -1
+    last = min(whole)
     for at, line in enumerate(lines):
         if at in whole:
             rows[at] = near = whole[at]
-            hours_on = 1
-        elif row := damaged_row(line, near, hours_on):
-            rows[at] = row
+            hours_on, last = 1, at
+        elif abs(at - last) <= _LINES_APART and (row := damaged_row(line, near, hours_on)):
+            rows[at], last = row, max(at, last)
             hours_on += hours_on > 0
     return rows
 

@@ -20,7 +20,8 @@ _ENTRY = re.compile(rf"(?<!\w){_NAME} +(?P<figures>\d\S* +\S*\d.*)")
 _STAR = re.compile(rf"({HOUR_ANGLE}) +((?:[NS+-] *)?\d\d? +{MINUTES})(?!\S)")
 _PLANET = re.compile(rf"({HOUR_ANGLE}) +(\d\d?[ :]+\d\d)(?!\S)")
 _ARIES = re.compile(r"(?i)pass\.? +(?:h +m +)?(\d\d?(?: +\d\d\.\d|:\d\d))(?!\S)")
-_V_AND_D = re.compile(rf"(?<![A-Za-z])[vνυuUV𝜈] *({SIGNED}) *d *({SIGNED})(?: *m *-?\d\.\d+)?")
+_SPOILT_ARIES = re.compile(r"(?i)^ *(?:mer\.? *)?pass\.? +\S*\d\S*")
+_V_AND_D = re.compile(rf"(?<![A-Za-z])[vνυuUV𝜈] *({SIGNED}) *[dD] *({SIGNED})(?: *m *-?\d\.\d+)?")
 _MAGNITUDE = re.compile(rf"({'|'.join(PLANET_NAMES)}) +([-+]?\d\.\d)(?!\S)", re.IGNORECASE)
 _LIKE_ENOUGH, _CLEAR_LEAD = 0.6, 0.08
 
@@ -32,7 +33,11 @@ def read_left(leaf: Leaf, first: datetime.date, ledger: Ledger) -> None:
         _read_magnitudes(leaf, line, day_of(first, 1), ledger)
         line = _read_strip(leaf, line, day_of(first, day if leaf.by_days else 1), ledger)
         entry = _ENTRY.search(line.plain)
-        if not entry or not re.search(r"\d\.\d", entry["figures"]) or _MAGNITUDE.search(line.plain):
+        if (
+            not entry
+            or not re.search(r"\d\S?\.|\.\d", entry["figures"])
+            or _MAGNITUDE.search(line.plain)
+        ):
             continue
         name, figures = _name(entry["name"]), line.after(entry.start("figures"))
         if name in PLANET_NAMES:
@@ -60,13 +65,16 @@ def _read_strip(leaf: Leaf, line: Line, date: datetime.date, ledger: Ledger) -> 
     if aries := _ARIES.search(line.plain):
         figures, end = {"transit": clock(*group(line, aries, 1))}, aries.end()
         ledger.add(ARIES_DAILY, "aries", (date,), line.where, figures)
+    elif spoilt := _SPOILT_ARIES.search(line.plain):
+        ledger.cannot_read(line, "the meridian passage of Aries")
+        end = spoilt.end()
     pairs = list(_V_AND_D.finditer(line.plain))
     if len(pairs) == len(PLANET_NAMES):
         for body, pair in zip(PLANET_NAMES, pairs, strict=True):
             d = number(*group(line, pair, 2), signless=leaf.by_days)
             figures = {"v": number(*group(line, pair, 1)), "d": d}
             ledger.add(PLANETS_DAILY, body, (body, date), line.where, figures, "foot")
-    elif pairs:
+    elif pairs or end:
         ledger.cannot_read(line, "v and d of the planets")
     return line.after(pairs[-1].end() if pairs else end)
 

@@ -11,7 +11,7 @@ from .text import MINUTES, SIGNED, Figure, Line, clock, group, number
 
 _SD = r"S\.? ?D\.? *"
 _STRIP = re.compile(
-    rf"{_SD}({MINUTES}) *d *({SIGNED})(?: +{_SD}({MINUTES})"
+    rf"{_SD}({MINUTES}) *[dD] *({SIGNED})(?: +{_SD}({MINUTES})"
     rf"(?: +(?:{_SD})?({MINUTES}) +(?:{_SD})?({MINUTES}))?)?"
 )
 _EOT, _TIME = r"(?:[-+] ?)?\d\d?[ :]+\d\d", r"\d\d?[ :]+\d\d|-+:-+"

@@ -21,6 +21,7 @@ _TOKEN = re.compile(r"\S+")
 
 # What each way of accounting for a line costs; the cheapest is taken.
 _CUT, _LOST, _SPOILT, _STRAY, _UNLIKELY, _NO_LABEL = 0.9, 1.0, 1.1, 0.6, 0.45, 0.3
+_UNNAMED = 0.1
 
 Span = tuple[int, int]
 
@@ -110,7 +111,7 @@ def _aligned(line: Line, tokens: list[Span], near: Row, hours_on: int) -> Row:
             plain = line.plain[slice(*span)]
             sound = bool(_CELLS[slots[slot][1]].fullmatch(plain))
             own = _doubt(plain, slot, near, hours_on) if sound else _SPOILT + 0.01 * count
-            if not sound and len(_DECIMAL.findall(plain)) > 1:
+            if not sound and count > 1 and len(_DECIMAL.findall(plain)) > 1:
                 continue
             cost, cells = best(slot + 1, at + count)
             ways.append((cost + own, ((span, sound), *cells)))
@@ -136,4 +137,5 @@ def _doubt(plain: str, slot: int, near: Row, hours_on: int) -> float:
     if column == "dec" and near.side.slots[slot][0] == "moon":
         return _UNLIKELY * (" " not in plain)
     minutes, known_minutes = (float(re.split(r"[ ±+-]", text)[-1]) for text in (plain, known))
-    return min(abs(minutes - known_minutes) / 20, _UNLIKELY)
+    unnamed = column == "dec" and " " in plain and plain[0].isdigit()
+    return min(abs(minutes - known_minutes) / 20, _UNLIKELY) + _UNNAMED * unnamed

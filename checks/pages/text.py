@@ -4,16 +4,18 @@ import re
 from typing import NamedTuple
 
 _PLAIN = str.maketrans(
-    dict.fromkeys("−–—‐", "-") | dict.fromkeys("°◦º˚∘'′’\"″=\t\u2007\u00a0", " ")
+    dict.fromkeys("−–—‐", "-") | dict.fromkeys("°◦º˚∘'′’\"″=|;\t\u2007\u00a0", " ")
 )
-_DIGITS = str.maketrans("OoQlI|SBZ", "000111582")
+_DIGITS = str.maketrans("OoQlISBZ", "00011582")
 _POINT = re.compile(r"(?<=\d)[,·•](?=\d(?![\d,]))")
-_DITTO = re.compile(r"[·•…‥⋅]|(?<![\w.])\.+(?![\w.])|(?<!\S)\|(?!\S)")
+_DITTO = re.compile(r"[·•…‥⋅]|(?<![\w.])\.+(?![\w.])")
 _LETTERED = re.compile(
     r"(?<![^\s:+-])(N|S(?=\w\w? +\S\S\.))?"
-    r"((?=\S*\d)(?=\S*[OoQlI|SBZ])[\dOoQlI|SBZ]{1,3}(?:\.[\dOoQlI|SBZ])?|[OlI]{2}(?:\.[OlI])?)"
+    r"((?=\S*\d)(?=\S*[OoQlISBZ])[\dOoQlISBZ]{1,3}(?:\.[\dOoQlISBZ])?|[OlI]{2,3}|[OlI]{1,2}\.[OlI])"
     r"(?![^\s:])"
 )
+_DECIMAL_COMMA = re.compile(r"\d \d\d,\d(?: |$)(?!\d\d\.)")
+_SMALL_NAME = re.compile(r"(?<!\S)[ns](?= ?\d\d?(?!\S))")
 _NAMED_DEGREES = re.compile(r"S\d\d?")
 
 MINUTES = r"\d\d\.\d"
@@ -45,7 +47,11 @@ class Figure(NamedTuple):
 
 
 def line_of(where: str, raw: str) -> Line:
-    plain = _DITTO.sub(lambda dots: " " * len(dots[0]), _POINT.sub(".", raw.translate(_PLAIN)))
+    plain = raw.translate(_PLAIN)
+    if plain.count(",") > 3 and "." in plain and not _DECIMAL_COMMA.search(plain):
+        plain = plain.replace(",", " ")
+    plain = _DITTO.sub(lambda dots: " " * len(dots[0]), _POINT.sub(".", plain))
+    plain = _SMALL_NAME.sub(lambda name: name[0].upper(), plain)
     return Line(where, raw, _LETTERED.sub(_as_digits, plain))
 
 

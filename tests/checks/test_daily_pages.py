@@ -1,0 +1,194 @@
+"""Daily pages of other books. The figures are from The Nautical Almanac for 1976, or PyEphem."""
+
+import datetime
+import math
+import random
+import re
+
+import ephem
+import pytest
+
+from sightbook.checks.checking import check
+from sightbook.checks.figures import Hints
+from sightbook.checks.pages import read_pages
+from sightbook.checks.pages.headings import heading_of
+from sightbook.checks.pages.text import line_of
+from sightbook.checks.sources import open_source
+from sightbook.tables.errors import InputError
+
+HEAD = "1976 JUNE 23, 24, 25 (WED., THURS., FRI.)\n"
+LEFT = """\
+G.M.T. ARIES VENUS -3.5 MARS +1.8 JUPITER -1.7 SATURN +0.5 STARS
+23 00 271 17.3 178 02.3 N23 51.0 126 51.5 N15 28.7 222 58.9 N16 56.5 146 56.9 N20 10.3
+01 286 19.8 193 01.4 51.1 141 52.5 28.2 238 00.9 56.7 161 59.1 10.3 Achernar 335 47.7 S57 21.1
+02 301 22.2 208 00.5 51.1 156 53.6 27.7 253 02.8 56.8 177 01.3 10.2 Acrux 173 40.3 S62 58.5
+03 316 24.7 222 59.6 51.1 171 54.6 27.2 268 04.8 57.0 192 03.4 10.1 Adhara 255 34.7 S28 56.5
+04 331 27.2 237 58.7 51.1 186 55.6 26.7 283 06.7 57.1 207 05.6 10.1
+05 346 29.6 252 57.8 51.2 201 56.6 26.2 298 08.6 57.2 222 07.7 10.0 Mars 214 59.5 15 30
+Mer. Pass. 5 49.9 v -0.9 d 0.0 v 1.0 d 0.5 v 1.9 d 0.1 v 2.2 d 0.1
+"""
+RIGHT = """\
+G.M.T. SUN MOON Lat. Twilight Sunrise Moonrise
+00 179 29.1 N23 25.8 234 33.3 13.4 N14 45.6 6.9 54.3 N 58 //// 01 41 02 57 00 44 01 10 01 44 02 27
+01 194 28.9 25.8 249 05.7 13.5 14 52.5 6.8 54.3 56 //// 02 11 03 14 00 51 01 20 01 55 02 39
+02 209 28.8 25.7 263 38.2 13.3 14 59.3 6.8 54.3 54 00 46 02 34 03 28 00 59 01 28 02 05 02 49
+03 224 28.7 25.7 278 10.5 13.4 15 06.1 6.7 54.4
+"""
+OPENING = HEAD + LEFT + RIGHT
+# Hourly cells, stars, Mars, the strip; then hourly cells and times.
+FIGURES = 6 * 9 + 3 * 2 + 2 + 9 + 4 * 7 + 19
+
+
+@pytest.fixture
+def checked(tmp_path):
+    def run(text, **hints):
+        path = tmp_path / "pages.txt"
+        path.write_text(text, encoding="utf-8")
+        return check(path, **hints)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        OPENING,
+        OPENING.replace(" ", "\t"),
+        OPENING.replace("G.M.T.", "UT").lower(),
+        re.sub(r"(\d)\.(\d)", r"\1,\2", OPENING),
+        re.sub(r"(\d)\.(\d)", r"\1·\2", OPENING),
+        re.sub(r"(\.\d) ", r"\1 | ", OPENING),
+        re.sub(r"(\.\d) ", r"\1,", OPENING),
+        OPENING.replace("0", "O").replace("1", "l"),
+        OPENING.replace("Achernar", "Achcrnor").replace("JUNE 23", "JUNF 28"),
+        OPENING.replace("222 59.6 51.1", "222 59.6 . . 51.1"),
+        HEAD + LEFT + "\f" + RIGHT,
+        LEFT + HEAD + RIGHT,
+        "Printed 1975 May 1, 2\n12 1.5 2.5 3.5\n" + OPENING,
+    ],
+)
+def test_the_official_book_in_many_shapes(checked, text):
+    report = checked(text)
+    assert (report.compared, report.faults, report.unread) == (FIGURES, [], [])
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "label", "figures"),
+    [
+        ("208 00.5", "208 06.5", "Venus GHA", 1),
+        ("N15 28.7", "S15 28.7", "Mars Dec", 6),
+        ("S62 58.5", "S67 58.5", "Star Dec", 1),
+        ("15 30", "15 38", "Mars Mer. pass.", 1),
+        ("v 1.9", "v 1.3", "Jupiter v", 1),
+        ("02 11", "02 17", "Civil dawn", 1),
+    ],
+)
+def test_a_misprint_is_one_fault(checked, right, wrong, label, figures):
+    (fault,) = checked(OPENING.replace(right, wrong)).faults
+    assert label in fault.where
+    assert fault.printed in wrong
+    assert fault.figures == figures
+
+
+def test_a_spoilt_figure_is_unread_and_raises_no_alarm(checked):
+    digits = [m.start() for m in re.finditer(r"\d(?=\d?\.\d)", OPENING) if m.start() > 130]
+    for at in random.Random(5).sample(digits, 12):
+        report = checked(OPENING[:at] + "?" + OPENING[at + 1 :])
+        assert report.faults == []
+        assert any("?" in item.text for item in report.unread), OPENING[at - 9 : at + 9]
+
+
+def test_lost_cells_do_not_shift_their_neighbours(checked):
+    report = checked(OPENING.replace("156 53.6 27.7 ", ""))
+    assert [item.where for item in report.unread] == ["line 5, Mars GHA", "line 5, Mars Dec"]
+    assert (report.compared, report.faults) == (FIGURES - 2, [])
+
+
+def test_a_lost_row_and_a_cut_end_are_reported(checked):
+    report = checked(re.sub(r"\n04 331.*", "", OPENING) + "04 239 28.5")
+    assert (report.compared, report.faults) == (FIGURES - 9 + 1, [])
+    assert len(report.unread) == 1 + 6
+
+
+def test_a_date_above_the_planets_is_not_mars(checked):
+    report = checked(OPENING.replace("207 05.6 10.1", "207 05.6 10.1 Mar 19 Sat SHA Mer.pass"))
+    assert (report.compared, report.unread) == (FIGURES, [])
+
+
+def test_times_whose_columns_are_unknown_are_left_out(checked):
+    report = checked(OPENING.replace("56 //// ", "56 "))
+    assert (report.compared, report.faults) == (FIGURES - 6, [])
+    assert "does not show the columns" in report.taken_for
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "value"), [(LEFT + RIGHT, "date", "1976-06-23"), (OPENING[5:], "year", 1976)]
+)
+def test_a_missing_date_is_asked_for(checked, text, option, value):
+    with pytest.raises(InputError, match=f"{option}="):
+        checked(text)
+    assert checked(text, **{option: value}).compared == FIGURES
+
+
+@pytest.mark.parametrize(
+    ("text", "heading"),
+    [
+        ("2002 MAY 31, JUNE 1, 2 (FRI., SAT., SUN.)", (2002, 5, 31)),
+        ("1976 DEC. 31, 1977 JAN. 1, 2", (1976, 12, 31)),
+        ("Sun and Moon 2027 December 30, 31, 2028 January 1", (2027, 12, 30)),
+        ("December 31, 01, 02 (Sat., Sun., Mon.)", (None, 12, 31)),
+        ("DEC. 29, 30, 31, 1980", (1980, 12, 29)),
+        ("DEC. 30, 31, JAN. 1, 1981", (1980, 12, 30)),
+        ("TT-UT1 = +69.3594 sec 2021 January 01 to Jan. 03 UT", (2021, 1, 1)),
+        ("Jan 01 Fri SHA Mer.pass", None),
+        ("Mars 14 15.5 15 30", None),
+    ],
+)
+def test_headings(text, heading):
+    assert heading_of(line_of("", text)) == heading
+
+
+def spelt(radians):
+    degrees, tenths = divmod(round(abs(math.degrees(radians)) * 600), 600)
+    return f"{degrees}◦{tenths / 10:04.1f}"
+
+
+def sun_and_moon(when):
+    greenwich = ephem.Observer()
+    greenwich.date = when
+    bodies = ephem.Sun(when), ephem.Moon(when)
+    return [((greenwich.sidereal_time() - b.g_ra) % math.tau, b.g_dec, b) for b in bodies]
+
+
+def page_by_days(first):
+    """As Pyalmanac sets it out, with d positive northward."""
+    lines, above = [f"{first:%Y %B %d} to {first + datetime.timedelta(2):%b. %d}"], {}
+    for hour in range(72):
+        when = first + datetime.timedelta(hours=hour)
+        sun, moon = sun_and_moon(when)
+        later = sun_and_moon(when + datetime.timedelta(hours=1))[1]
+        decs = []
+        for body, (_, dec, _) in enumerate((sun, moon)):
+            full = "NS"[dec < 0] + spelt(dec)
+            decs.append(full if hour % 6 == 0 or above[body] != full[:-4] else full[-4:])
+            above[body] = full[:-4]
+        v = math.degrees((later[0] - moon[0]) % math.tau) * 60 - 859
+        d = math.degrees(later[1] - moon[1]) * 60
+        hp = math.degrees(math.asin(6378.14 / (moon[2].earth_distance * 149597870.7))) * 60
+        cells = [spelt(sun[0]), decs[0], spelt(moon[0]), f"{v:.1f}’", decs[1], f"{d:.1f}’"]
+        lines.append(f"{hour % 24} {' '.join(cells)} {hp:.1f}’")
+        if hour % 24 == 23:
+            lines.append(f"SD = {math.degrees(sun[2].radius) * 60:.1f}′ d = 1.0′ SD = 15.0′")
+    return "\n".join(lines)
+
+
+def test_names_and_degrees_carry_through_an_equinox(checked):
+    report = checked(page_by_days(datetime.datetime(2008, 3, 19)))
+    assert (report.compared, report.faults, report.unread) == (72 * 7 + 6, [], [])
+    assert report.conventions["d"] == "north-positive"
+
+
+def test_a_list_of_the_sun_is_not_a_daily_page(tmp_path):
+    path = tmp_path / "sun.txt"
+    path.write_text(HEAD + "00 179 29.1 N23 25.8\n01 194 28.9 25.8\n02 209 28.8 25.7\n")
+    assert read_pages(open_source(path), Hints()) is None
