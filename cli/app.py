@@ -9,6 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from .almanac import almanac
+from .check import check
 from .printing import print_books
 from .table import table
 
@@ -19,6 +20,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 app.command()(almanac)
 app.command("print")(print_books)
 app.command()(table)
+app.command()(check)
 
 
 @app.callback(invoke_without_command=True)

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="Where to save the result.")
 ]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 PaperName = Annotated[str, typer.Option("--paper", metavar="a4|letter", help="Size of the paper.")]
 SunGha = Annotated[
     str | None,

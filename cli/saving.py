@@ -27,14 +27,16 @@ def progress_bar(title: str) -> Iterator["Progress"]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def save_book(book: "Book", path: Path) -> None:
+def save_book(book: "Book", path: Path, *, aside: bool = False) -> None:
     from ..layouts.book import write_book
 
     suffix_of(path, [".pdf"])
     with progress_bar(book.title) as progress:
         pages = write_book(book, path, progress)
-    report(path, pages, "page")
+    report(path, pages, "page", aside=aside)
 
 
-def report(path: Path, count: int, thing: str) -> None:
-    print(f"Wrote {path}: {count:,} {thing}{'' if count == 1 else 's'}")
+def report(path: Path, count: int, thing: str, *, aside: bool = False) -> None:
+    """`aside` keeps the line out of standard output, where JSON is."""
+    line = f"Wrote {path}: {count:,} {thing}{'' if count == 1 else 's'}"
+    print(line, file=sys.stderr if aside else sys.stdout)

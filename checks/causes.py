@@ -1,0 +1,69 @@
+"""The likely cause of one wrong figure, from its text and the right one's."""
+
+import math
+import re
+
+import numpy as np
+
+from .compare import Scale
+
+SIXTY = re.compile(r"\d\s*[ °:d-]\s*60(?![\d])")
+"""Sixty minutes left standing: `294 60.0`."""
+
+
+def slips(scale: Scale, row: int, right: float | str) -> list[str]:
+    """The slips of hand or eye that would turn the right figure into the printed one."""
+    value = scale.printed.value[row]
+    if isinstance(right, str):
+        if SIXTY.search(value):
+            return ["60 minutes not carried"]
+        return _slips_of_digits(value, right) if ":" in value and ":" in right else []
+    here = np.array([row])
+
+    def fits(number: float) -> bool:
+        return bool(abs(scale.gaps(np.array([number]), here)[0]) <= 1)
+
+    printed = scale.printed
+    if right and fits(-right):
+        return ["a lost sign or wrong name"]
+    if printed.parts > 1 and SIXTY.search(printed.text[row]) and fits(right):
+        return ["60′ not carried"]
+    causes = []
+    minutes = abs(right) / printed.scale % 1 * 60
+    if min(minutes, 60 - minutes) < 1 and scale.quantity.unit == "° ′":
+        causes += ["60′ not carried"] * fits(right - math.copysign(printed.scale, right))
+    shown = scale.spell(right, row)
+    if printed.parts == 1 and _same_figures(value / printed.scale, float(shown)):
+        causes.append("a moved decimal point")
+    elif printed.parts > 1 and _digits(printed.text[row]) == _digits(shown):
+        causes.append("a moved decimal point or space")
+    as_read = printed.text[row] if printed.parts > 1 else f"{value / printed.scale:.12f}"
+    if printed.parts == 1:
+        as_read = f"{float(as_read):.{len(shown.partition('.')[2])}f}"
+    elif not re.search(r"\d\D+\d\d\D*(\.|$)", as_read) or len(_digits(as_read)) <= 3:
+        as_read = scale.spell(value, row)  # its degrees are carried, or its minutes unpadded
+    return causes or _slips_of_digits(as_read, shown)
+
+
+def _digits(text: str) -> str:
+    return re.sub(r"\D", "", text)
+
+
+def _same_figures(printed: float, right: float) -> bool:
+    return right != 0 and any(
+        math.isclose(printed, right * 10.0**power, rel_tol=1e-6) for power in (-3, -2, -1, 1, 2, 3)
+    )
+
+
+def _slips_of_digits(printed: str, right: str) -> list[str]:
+    theirs, ours = _digits(printed), _digits(right)
+    short, long = sorted((theirs, ours), key=len)
+    padded = zip(theirs.zfill(len(long)), ours.zfill(len(long)), strict=True)
+    unlike = [(place, pair) for place, pair in enumerate(padded) if pair[0] != pair[1]]
+    if len(unlike) == 1:
+        return [f"one wrong digit ({unlike[0][1][0]} for {unlike[0][1][1]})"]
+    if len(unlike) == 2 and unlike[0][1] == unlike[1][1][::-1]:
+        return ["swapped digits"]
+    if any(long[:place] + long[place + 1 :] == short for place in range(len(long))):
+        return ["a digit dropped" if short == theirs else "a digit too many"]
+    return []

@@ -1,0 +1,78 @@
+"""What a reader finds in a file: printed figures, tied to the entries of a table."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..tables.arrays import Array
+from ..tables.definition import Table, Values
+from ..tables.settings import DEFAULT, Settings
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One column of a file. Each array has an element for each row of its Extract."""
+
+    column: str
+    """The name of the table's value."""
+    label: str
+    """What a person would call it: `Venus GHA`."""
+    text: Array
+    """As in the file; empty where the row has no figure that could be read."""
+    value: Array
+    """In the units of `lookup`, with any carried degrees and sign; NaN where there is none.
+
+    For a clock time or other text, the text as `lookup` spells it, or empty.
+    """
+    unit: Array | float = 1.0
+    """The worth of the last printed place, in the units of `lookup`."""
+    parts: int = 1
+    """1 for a decimal, 2 for `23 09.7` or `3m 27s`, 3 for `23 09 42`."""
+    scale: float = 1.0
+    """The worth of one in the first part: 60 for an equation of time in minutes and seconds."""
+    carried: Array | None = None
+    """True where the degrees or the sign come from a row above."""
+    signless: Array | None = None
+    """True where the figure is printed with ±, so that only its size can be judged."""
+
+
+@dataclass(frozen=True)
+class Extract:
+    """Rows of one table, in the order of the file, so that neighbours are next to each other."""
+
+    table: Table
+    arguments: Values
+    """Each of the table's arguments, with an element for each row."""
+    columns: list[Printed]
+    where: Callable[[int], str]
+    """The place of a row in the file: `line 12`, `page 3, line 40`."""
+
+
+class Unread(NamedTuple):
+    where: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Reading:
+    taken_for: str
+    """What the file was taken to be, in a sentence."""
+    extracts: list[Extract]
+    unread: list[Unread] = field(default_factory=list)
+    """What should have been a figure, and could not be read."""
+    settings: Settings = DEFAULT
+    """Those that the file states."""
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the user says of a file, to settle what it does not."""
+
+    table: Table | None = None
+    columns: tuple[str, ...] = ()
+    """The name of each of the file's columns, in order; `-` skips one."""
+    arguments: Mapping[str, str] = field(default_factory=dict)
+    """The text after each `name=`: an argument that the file does not give."""
+    dates: str = ""
+    """The order in a date like 03/04/2027: `dmy` or `mdy`."""
+    settings: Settings = DEFAULT

@@ -1,0 +1,135 @@
+"""Judges the figures of a file as an expert would: conventions, then biases, then faults."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..tables.arrays import Array
+from ..tables.errors import InputError
+from ..tables.notation import MINUS
+from ..tables.quantities import Degrees
+from ..tables.settings import Settings
+from .biases import find_bias
+from .causes import SIXTY, slips
+from .compare import Scale, scale_of
+from .conventions import Conventions, column_convention, find_conventions
+from .figures import Extract, Reading, Unread
+from .misplaced import Misplaced
+from .report import Differences, Fault, Report
+
+_HOPELESS_SHARE, _HOPELESS_COUNT = 0.8, 12
+
+
+def judge(reading: Reading, settings: Settings, fixed: set[str]) -> Report:
+    """Compare under `settings`, trying others for all that are not `fixed`."""
+    extracts = [e for e in reading.extracts if e.columns and len(e.columns[0].value)]
+    names = ", ".join(dict.fromkeys(extract.table.name for extract in extracts))
+    report = Report(names, reading.taken_for, unread=list(reading.unread))
+    conventions = find_conventions(extracts, settings, fixed)
+    report.conventions = conventions.named()
+    for extract in extracts:
+        _judge_extract(extract, conventions, report)
+    if not report.compared:
+        raise InputError(
+            f"no figure could be compared ({reading.taken_for.rstrip('.')}): "
+            "say what the file holds with --table and --columns"
+        )
+    return report
+
+
+def _judge_extract(extract: Extract, conventions: Conventions, report: Report) -> None:
+    values = conventions.right(extract)
+    scales = [scale_of(extract.table, printed) for printed in extract.columns]
+    rights, wrong = [], []
+    for scale in scales:
+        way, right = column_convention(scale, values)
+        if way:
+            report.conventions[scale.printed.column] = way
+        rights.append(right)
+        wrong.append(_tally(extract, scale, right, report))
+    left = np.array(wrong)
+    misplaced = Misplaced(extract, conventions, scales, rights, left.copy())
+    found: list[tuple[int, Fault]] = []
+    for block in misplaced.blocks():
+        left[block.columns, block.rows] = False
+        first = np.argmin(block.rows)
+        column = block.columns[first]
+        labels = ", ".join(scales[c].printed.label for c in np.unique(block.columns))
+        rows = block.rows[block.columns == column]
+        fault = _fault(extract, scales[column], rights[column], rows, block.cause)
+        where = _where(extract, labels, block.rows)
+        found.append((rows[0], fault._replace(where=where, figures=len(block.rows))))
+    for column, scale in enumerate(scales):
+        for rows, cause in _single_faults(misplaced, column, np.nonzero(left[column])[0]):
+            found.append((rows[0], _fault(extract, scale, rights[column], rows, cause)))
+    report.faults += [fault for _, fault in sorted(found, key=lambda pair: pair[0])]
+
+
+def _tally(extract: Extract, scale: Scale, right: Array, report: Report) -> Array:
+    """Count a column into the report, with any bias. Returns which figures are still wrong."""
+    printed, gaps = scale.printed, scale.gaps(right)
+    compared = ~np.isnan(gaps)
+    report.unread += [
+        Unread(
+            f"{_where(extract, printed.label, row)}: our table has no entry", printed.text[row[0]]
+        )
+        for row in np.argwhere(scale.present & ~compared)
+    ]
+    wrong = np.abs(gaps) > 1
+    if found := find_bias(scale, right, gaps):
+        spoilt = wrong & (np.abs(scale.gaps(found.biased_right)) <= 1)
+        wrong &= ~spoilt
+        report.biases.append(found.bias)
+        if not found.slight:
+            cause = f"a bias too great to be a convention: {found.bias.description}"
+            report.faults.append(_fault(extract, scale, right, np.nonzero(spoilt)[0], cause))
+    if printed.parts > 1:
+        on_the_degree = np.abs(
+            printed.value / printed.scale - np.rint(printed.value / printed.scale)
+        )
+        for row in np.nonzero(compared & (on_the_degree < 1 / 60))[0]:
+            wrong[row] |= bool(SIXTY.search(printed.text[row]))
+    report.compared += int(compared.sum())
+    report.identical += int(((gaps == 0) & ~wrong).sum())
+    report.rounding += int(((np.abs(gaps) == 1) & ~wrong).sum())
+    report.differences.append(Differences(printed.label, gaps[compared], wrong[compared]))
+    return np.asarray(wrong)
+
+
+def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[tuple[Array, str]]:
+    """Each wrong figure, with the rows below that only carry its wrong degrees or sign."""
+    scale, right = misplaced.scales[column], misplaced.rights[column]
+    if len(rows) >= max(_HOPELESS_COUNT, _HOPELESS_SHARE * scale.present.sum()):
+        yield rows, "hardly any of this column fits: is it another quantity, unit or date?"
+        return
+    follows = np.zeros(len(rows), bool)
+    if scale.printed.carried is not None and len(rows):
+        same_gap = np.abs(np.diff(scale.gaps(right[rows], rows))) <= 2
+        turned = np.abs(scale.gaps(-right[rows], rows)) <= 1
+        alike = same_gap | (turned[:-1] & turned[1:])
+        follows[1:] = scale.printed.carried[rows[1:]] & (np.diff(rows) == 1) & alike
+    for run in np.split(rows, np.nonzero(~follows)[0])[1:]:
+        row = int(run[0])
+        causes = slips(scale, row, right[row : row + 1].tolist()[0]) + misplaced.causes(column, row)
+        cause = ", or ".join(causes) or "no common slip accounts for it"
+        yield run, cause + (f"; it carries down {len(run) - 1} more" if len(run) > 1 else "")
+
+
+def _fault(extract: Extract, scale: Scale, right: Array, rows: Array, cause: str) -> Fault:
+    row = int(rows[0])
+    where = _where(extract, scale.printed.label, rows)
+    return Fault(
+        where, str(scale.printed.text[row]), scale.spell(right[row], row), cause, len(rows)
+    )
+
+
+def _where(extract: Extract, label: str, rows: Array) -> str:
+    """`line 12, Venus GHA (body venus, ut 1976-06-24T00:00)`."""
+    ends = np.unique([rows.min(), rows.max()])
+    entered = []
+    for column in extract.table.arguments:
+        labels = column.quantity.label(extract.arguments[column.name][ends])
+        mark = "°" * (isinstance(column.quantity, Degrees) and " " not in labels[0])
+        entered.append(f"{column.name} {' to '.join(dict.fromkeys(labels + mark))}")
+    places = " to ".join(dict.fromkeys(extract.where(int(row)) for row in ends))
+    return f"{places}, {label} ({', '.join(entered).replace(MINUS, '-')})"

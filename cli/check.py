@@ -1,0 +1,94 @@
+"""`sightbook check`."""
+
+import json
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import options
+from .saving import progress_bar, report, save_book
+
+if TYPE_CHECKING:
+    from ..checks import Report
+
+_MOST_FAULTS_SHOWN, _MOST_UNREAD_SHOWN = 25, 5
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def check(
+    context: typer.Context,
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, JSON, text or PDF.")
+    ],
+    words: Annotated[list[str] | None, typer.Argument(metavar="[arg=value...]")] = None,
+    table: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The table that it holds.")
+    ] = None,
+    columns: Annotated[
+        str | None, typer.Option(metavar="A,B,...", help="The names of its columns; - skips one.")
+    ] = None,
+    dates: Annotated[
+        str | None, typer.Option(metavar="dmy|mdy", help="The order in a date like 03/04/2027.")
+    ] = None,
+    as_json: options.Json = False,
+    output: options.Output = None,
+    paper: options.PaperName = "a4",
+    sun_gha: options.SunGha = None,
+    venus: options.Venus = None,
+    refraction: options.Refraction = None,
+    delta_t: options.DeltaT = None,
+    spheroid: options.Spheroid = None,
+) -> None:
+    """Cross-check someone's table against ours, and name each fault.
+
+    With -o, save the errata as .pdf, .csv or .xlsx. The exit status is 0 with no fault, 1 with
+    faults, and 2 if the file cannot be judged.
+    """
+    from .. import checks
+    from ..layouts.geometry import find_paper
+    from ..tables import InputError
+    from ..tables.settings import NAMES
+
+    names, arguments = options.split_words(words)
+    if names:
+        raise InputError(
+            f"{names[0]!r} is one word too many: check one file, with arguments as name=value"
+        )
+    if taken := arguments.keys() & {"table", "columns", "dates"}:
+        raise InputError(f"{min(taken)} is an option: write it as --{min(taken)}")
+    suffix = output and options.suffix_of(output, [".pdf", ".csv", ".xlsx"])
+    if output and output.resolve() == file.resolve():
+        raise InputError(f"the errata would replace {file}: give another name after -o")
+    sheet = find_paper(paper)
+    settings = {name: context.params[name] for name in NAMES if context.params[name] is not None}
+    with progress_bar(f"Checking {file.name}"):
+        found = checks.check(file, table, columns or (), dates, **arguments | settings)
+    print(json.dumps(found.as_dict(), indent=1) if as_json else _in_brief(found))
+    if output and suffix == ".pdf":
+        from ..layouts.errata import errata_book
+
+        save_book(errata_book(found, file.name, sheet), output, aside=as_json)
+    elif output:
+        from ..checks.errata import save_errata
+
+        report(output, save_errata(found, output), "row", aside=as_json)
+    raise typer.Exit(int(bool(found.faults)))
+
+
+def _in_brief(found: "Report") -> str:
+    lines = [found.taken_for, found.counts()]
+    lines += [f"Convention: {words}" for words in found.conventions_in_words()]
+    lines += [f"Bias: {bias.description}" for bias in found.biases]
+    faults = [
+        f"Fault: {f.where}: printed {f.printed}, should be {f.expected}; {f.cause}"
+        for f in found.faults
+    ]
+    unread = [f"Unread: {item.where}: {item.text[:100]}" for item in found.unread]
+    for items, most in ((faults, _MOST_FAULTS_SHOWN), (unread, _MOST_UNREAD_SHOWN)):
+        lines += items[:most]
+        lines += [f"… and {len(items) - most:,} more: -o or --json gives them all"] * (
+            len(items) > most
+        )
+    return "\n".join(_CONTROL.sub(" ", line) for line in lines)
