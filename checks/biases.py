@@ -37,7 +37,8 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
         unit = "′" if printed.parts == 2 and scale.quantity.unit.startswith("°") else ""
         size = size.removeprefix("0 0") if unit else size
         unit = unit or scale.quantity.unit[:1] * (printed.parts == 1 and printed.scale == 1)
-        words = f"{printed.label} runs {size}{unit} {way} in {(gaps == usual).sum()} of {known.sum()} rows"
+        rows = f"{(gaps == usual).sum()} of {known.sum()} rows"
+        words = f"{printed.label} runs {size}{unit} {way} in {rows}"
         return Found(
             Bias(printed.label, offset, words), right + offset, abs(usual) <= _SLIGHT_UNITS
         )

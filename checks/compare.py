@@ -101,8 +101,9 @@ def scale_of(table: Table, printed: Printed) -> Scale:
 def sampled(printed: Printed, rows: Array) -> Printed:
     """These rows of a column."""
     names = ("text", "value", "unit", "carried", "signless")
-    arrays = {name: getattr(printed, name) for name in names}
-    return replace(printed, **{k: v[rows] for k, v in arrays.items() if isinstance(v, np.ndarray)})
+    return replace(
+        printed, **{n: getattr(printed, n)[rows] for n in names if np.ndim(getattr(printed, n))}
+    )
 
 
 @lru_cache(maxsize=4096)

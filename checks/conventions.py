@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -118,7 +119,7 @@ def _gaps(extracts: list[Extract], conventions: Conventions) -> Array:
             scale, right = scale_of(extract.table, printed), values[printed.column]
             gap = np.abs(scale.gaps(right))
             gaps.append(np.fmin(gap, np.abs(scale.gaps(-right))) if scale.numeric else gap)
-    return np.minimum(np.concatenate(gaps), 3)
+    return np.asarray(np.minimum(np.concatenate(gaps), 3))
 
 
 def _mends(now: Array, tried: Array) -> bool:
@@ -129,7 +130,7 @@ def _mends(now: Array, tried: Array) -> bool:
     return better >= 2 * worse and better - worse > 2 * np.sqrt(better + worse)
 
 
-def _candidates(name: str, extracts: list[Extract], best: Conventions) -> Iterator[str | float]:
+def _candidates(name: str, extracts: list[Extract], best: Conventions) -> Iterator[Any]:
     if name != "delta_t":
         yield from (value for value in CHOICES[name] if value != getattr(best.settings, name))
         return

@@ -1,4 +1,4 @@
-"""Figures that are right for another row, hour or day: singly, or in a shifted or repeated block."""
+"""Figures that are right for another row, hour or day: singly, or in a displaced block."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
