@@ -100,7 +100,7 @@ def _last_heading(lines: list[Line], above: int, below: int) -> int | None:
 
 def _run_by_hours(rows: list[Row]) -> bool:
     turns = [((b.gha() or 0) - (a.gha() or 0)) % 360 for a, b in pairwise(rows)]
-    hourly = [turn > 14 and abs((turn + 7.5) % 15 - 7.5) < 0.3 for turn in turns]
+    hourly = [14 < turn < 46 and abs((turn + 7.5) % 15 - 7.5) < 0.3 for turn in turns]
     return sum(hourly) >= max(_FEWEST_ROWS - 1, len(turns) / 3)
 
 

@@ -192,3 +192,9 @@ def test_a_list_of_the_sun_is_not_a_daily_page(tmp_path):
     path = tmp_path / "sun.txt"
     path.write_text(HEAD + "00 179 29.1 N23 25.8\n01 194 28.9 25.8\n02 209 28.8 25.7\n")
     assert read_pages(open_source(path), Hints()) is None
+
+
+def test_a_table_of_slowly_falling_angles_is_not_a_daily_page(tmp_path):
+    path = tmp_path / "polaris.txt"
+    path.write_text(HEAD + "".join(f"{row}°{f' 1 {35 - row / 5:.1f}' * 12}\n" for row in range(11)))
+    assert read_pages(open_source(path), Hints()) is None
