@@ -70,20 +70,21 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     right = values[printed.column]
     if not isinstance(quantity, Number) or quantity.period:
         return "", right
-    now = np.abs(scale.gaps(right))
+    now = np.minimum(np.abs(scale.gaps(right)), 3)
     if not (now > 1).any():
         return "", right
     bare = not any("+" in text or "N" in text for text in printed.text[:_SAMPLE])
     ways = ["unsigned"] * (bare and not (printed.value < 0).any())
     ways += ["reversed"] * (not isinstance(quantity, Degrees))
     ways += ["north-positive"] * (printed.column == "d" and "dec" in values)
-    for way in ways:
-        turned = _SIGNS[way](right, values)
-        tried = np.abs(scale.gaps(turned))
-        # The official book's d has no sign, and a page holds only one d for each body.
-        lone_d = way == "unsigned" and printed.column == "d" and (tried < now).any()
-        if lone_d or _mends(np.minimum(now, 3), np.minimum(tried, 3)):
-            return way, turned
+    if not ways:
+        return "", right
+    tried = {way: np.minimum(np.abs(scale.gaps(_SIGNS[way](right, values))), 3) for way in ways}
+    way = min(ways, key=lambda way: np.nansum(tried[way]))
+    # The official book's d has no sign, and a page holds only one d for each body.
+    lone_d = way == "unsigned" and printed.column == "d" and (tried[way] < now).any()
+    if lone_d or _mends(now, tried[way]):
+        return way, _SIGNS[way](right, values)
     return "", right
 
 
