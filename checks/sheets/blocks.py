@@ -80,8 +80,8 @@ def cut(rows: list[Row], aligned: bool) -> tuple[list[Block], list[Row]]:
                 head.append(row)
                 above = None
                 continue
-            first = rows[blocks[-1].rows[0]] if blocks else []
-            if not blocks or not _repeats(head, blocks[-1].head) or _heads_anew(row, first):
+            last = blocks[-1] if blocks else None
+            if not last or not _repeats(head, last.head) or _heads_anew(row, last, rows):
                 blocks.append(Block(head, list(words)))
                 words += head
             blocks[-1].rows.append(index)
@@ -113,10 +113,11 @@ def _heads_groups(row: Row, below: list[Row], above: Row | None) -> bool:
     return known and len(set(names)) < len(names) and sum(map(bool, row)) < len(names)
 
 
-def _heads_anew(row: Row, first: Row) -> bool:
+def _heads_anew(row: Row, block: Block, rows: list[Row]) -> bool:
     """Whether a grid goes on under other values of the argument across."""
+    first, last = rows[block.rows[0]], rows[block.rows[-1]]
     corner = row[0] == first[0] and (not row[0] or kind_of(row[0]) == "word")
-    return corner and row != first
+    return corner and row != first and kind_of(last[0]) == "figure"
 
 
 def _repeats(head: list[Row], before: list[Row]) -> bool:

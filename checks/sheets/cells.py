@@ -1,6 +1,7 @@
 """The figures in a cell, before it is known what they stand for."""
 
 import re
+import unicodedata
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -62,7 +63,9 @@ class Figures(NamedTuple):
 
 def plain(text: str) -> str:
     """In lower case, with the keyboard's signs and marks."""
-    return text.translate(_PLAIN).lower().strip()
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_PLAIN))
+    return text.lower().strip()
 
 
 def may_be_thousands(text: str) -> bool:

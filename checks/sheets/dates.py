@@ -100,7 +100,7 @@ def read_time(cell: str) -> int | None:
         return _clock_ms(clock)
     if bare := _BARE_TIME.fullmatch(text):
         return _ms(*(float(part or 0) for part in bare.groups()))
-    if re.fullmatch(r"\d\d?[.,]\d+", text):
+    if re.fullmatch(r"\d\d?(?:[.,]\d+)?(?:e[-+]0\d)?", text):
         return _ms(float(text.replace(",", ".")), 0, 0)
     return {"noon": 12 * HOUR_MS, "midnight": 0}.get(text)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...tables.arrays import Array
 from ...tables.quantities import Number
 from ..compare import sampled
 from ..figures import Extract, Unread
@@ -25,6 +26,7 @@ def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extr
 
     read = {c.name: argument_of(frame, c, plan.arguments[c.name]) for c in plan.table.arguments}
     good = np.logical_and.reduce([good for _, good in read.values()])
+    good &= ~_lost_argument(frame, plan, [values for values, _ in read.values()])
     unread = [
         Unread(where(row), " ".join(f.texts[f.codes[row]] for f in frame.fields).strip())
         for row in np.nonzero(~good)[0].tolist()
@@ -43,11 +45,24 @@ def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extr
             label = _label(plan, column.heading)
             columns.append(replace(printed if good.all() else sampled(printed, rows), label=label))
             missed = good & (printed.text == "")
+        elif not field.figures.parts.any():  # remarks: said once, since they hold no figure
+            missed = good & (np.cumsum(good & (field.cells != "")) == 1)
         for row in np.nonzero(missed)[0].tolist():
             if not BLANK.fullmatch(text := field.texts[field.codes[row]]):
                 unread.append(Unread(f"{where(row)}, {label}", text))
     values = {name: values[rows] for name, (values, _) in read.items()}
     return Extract(plan.table, values, columns, lambda row: where(rows[row])), unread
+
+
+def _lost_argument(frame: Frame, plan: Plan, arguments: list[Array]) -> Array:
+    """Rows where a blank, taken from above, would only repeat the entry above."""
+    lost = np.zeros(len(frame.rows), bool)
+    for use in plan.arguments.values():
+        if isinstance(use.source, int) and "" in (field := frame.fields[use.source]).texts:
+            lost |= field.cells == ""
+    for values in arguments:
+        lost[1:] &= values[1:] == values[:-1]
+    return lost
 
 
 def _label(plan: Plan, heading: str) -> str:

@@ -50,7 +50,7 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
-    tidy = re.sub(r"(?<=[a-z])'s\b", "", unicodedata.normalize("NFKC", plain(text)))
+    tidy = re.sub(r"(?<=[a-z])'s\b", "", plain(text))
     words = re.findall(r"[^\W_]+|[°'\"]", tidy.replace("n/s", "ns").replace("+/-", "ns"))
     body = next((word for word in words if word in BODIES), "")
     words = [word for word in words if word != body]
@@ -108,7 +108,7 @@ def is_choice(text: str) -> bool:
 
 def read_choice(text: str, choice: Choice) -> str:
     """The option meant, even if misspelt; empty unless one is clearly the nearest."""
-    name = re.sub(r"^\d+\W+(?=[^\W\d])", "", text)
+    name = re.sub(r"^\d+\W+(?=[^\W\d])", "", plain(text))
     try:
         return choice.parse(name)
     except InputError:

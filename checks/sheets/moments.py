@@ -36,9 +36,9 @@ def with_moments(frame: Frame, around: Day, order: Callable[[], str]) -> Frame:
     times = _days(date, around, order) if date else None
     text = date or dated["hour"]
     if "hour" in dated:
-        hour = dated["hour"].filled()
+        hour = dated["hour"]
         if "minute" in dated:
-            minute = dated["minute"]
+            hour, minute = hour.filled(), dated["minute"]
             hour = hour.joined(replace(minute, texts=[t.zfill(2) for t in minute.texts]), "", ":")
         ms = hour.each([read_time(text) for text in hour.texts], "m8[ms]")
         if times is None:  # the day turns where the hours start again

@@ -3,10 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from itertools import tee
 
 from ...tables.catalogue import find
+from ...tables.definition import Table
 from ...tables.errors import InputError, choose, fold
 from ...tables.settings import DEFAULT, NAMES, Settings
 from ..figures import Extract, Hints, Reading, Unread
@@ -24,7 +27,7 @@ from .recognise import GOOD_FIT, Plan, Recogniser
 
 _CONVINCING_FIT = 0.9
 _MOST_DESCRIBED = 6
-_MOST_FAILURES = 20
+_MOST_FAILURES = 8
 _DATE_PARTS = ("year", "month", "day", "date", "ut")
 
 
@@ -52,7 +55,8 @@ def read_sheets(source: Source, hints: Hints) -> Reading:
                 if len(failures) > _MOST_FAILURES and not extracts:
                     raise failures[0]
                 frames = _frames(block, rows, ragged, sheet, unread)
-                for frame, plan in _recognised(frames, told, order):
+                last = extracts[-1].table if extracts else None
+                for frame, plan in _recognised(frames, told, order, last):
                     found, missed = extract(frame, plan, sheet.where)
                     extracts.append(found)
                     unread += missed
@@ -149,13 +153,21 @@ def _width(block: Block, body: list[Row]) -> int:
 
 
 def _recognised(
-    frames: list[Frame], hints: Hints, order: Callable[[], str]
+    frames: list[Frame], hints: Hints, order: Callable[[], str], last: Table | None
 ) -> list[tuple[Frame, Plan]]:
-    """The best way to see a block, with the plan for each body in it."""
+    """The best way to see a block, with the plan for each body in it.
+
+    The table of the `last` block is tried first, which spares a search on every page.
+    """
+    if last and not hints.table:
+        with suppress(UnknownTableError):
+            again = _recognised(frames, replace(hints, table=last), order, None)
+            if all(plan.fit >= _CONVINCING_FIT and _accounts_for_all(f, plan) for f, plan in again):
+                return again
     obstacles: list[tuple[float, str]] = []
     best: list[tuple[Frame, Plan]] = []
-    ways = list(_ways(frames, hints, order, obstacles))
-    for by_headings in (True, False):
+    twice = tee(_ways(frames, hints, order, obstacles))
+    for by_headings, ways in zip((True, False), twice, strict=True):
         for parts, around in ways:
             found = []
             for part in parts:

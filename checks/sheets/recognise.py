@@ -185,7 +185,8 @@ class Recogniser:
         unused = len(left) - len(values)
         share = (len(named) + 2 * sum(fits) - unused) / len(self.frame.fields)
         vouched = any(name in named for name in values) and all(
-            name in named or isinstance(use.source, str) for name, use in arguments.items()
+            name in named or use.source == self._given(table, table[name]) or self.hints.table
+            for name, use in arguments.items()
         )
         slight = unused > len(values) or len(rows) * len(values) < _FEWEST_TO_TELL_BY - len(named)
         if slight and not vouched and not self.hints.table:

@@ -216,3 +216,16 @@ def test_hints_settle_what_the_file_does_not(read):
 def test_what_is_no_table_is_refused(read, text):
     with pytest.raises(InputError):
         read(text)
+
+
+def test_a_blank_argument_is_not_the_entry_above(read):
+    reading = read("course,distance,dep\n30,10,5.0\n,20,10.0\n30,,15.0\n")
+    assert column(reading, "dep") == [5, 10]
+    assert [unread.where for unread in reading.unread] == ["line 4"]
+
+
+def test_a_grid_goes_on_under_a_new_heading(read):
+    reading = read(
+        "Course,10,20\n30,5.0,10.0\n90,10.0,20.0\n\nCourse,30,40\n30,15.0,20.0\n90,30.0,40.0\n"
+    )
+    assert column(reading, "dep") == [5, 10, 10, 20, 15, 20, 30, 40]
