@@ -27,7 +27,28 @@ def frames_of(block: Block, body: list[Row], width: int) -> list[Frame]:
     grids = list(_grids(frame, block, body[0], headings))
     names = _stacked(headings, width)
     listed = replace(frame, fields=[f.headed(n) for f, n in zip(fields, names, strict=True)])
-    return [*grids, listed]
+    return [*grids, _end_to_end(listed)]
+
+
+def _end_to_end(frame: Frame) -> Frame:
+    """Where the same columns are set side by side several times, one under another."""
+    names = [field.heading for field in frame.fields]
+    if not names[0] or names[0] not in names[2:] or names[0] == names[1]:
+        return frame
+    step = names.index(names[0], 2)
+    starts = range(0, len(names), step)
+    if any(name != names[c % step] for c, name in enumerate(names)):
+        return frame
+    fields = [
+        Field.of(name, [cell for field in frame.fields[c::step] for cell in field.cells])
+        for c, name in enumerate(names[:step])
+        if name or any(frame.fields[c].texts)
+    ]
+    if len({len(field.codes) for field in fields}) > 1:
+        return frame
+    rows, across = np.tile(frame.rows, len(starts)), np.repeat(starts, len(frame.rows))
+    used = np.logical_or.reduce([field.cells != "" for field in fields])
+    return Frame(fields, frame.titles, rows, across).take(np.nonzero(used)[0])
 
 
 def _split_head(block: Block, width: int) -> tuple[list[Row], list[str]]:

@@ -8,7 +8,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.notation import FOOT_M
-from ...tables.quantities import Choice, Clock, Date, Degrees, Height, Instant, Number
+from ...tables.quantities import Choice, Clock, Degrees, Height, Instant, Number
 from ..figures import Printed
 from .cells import BLANK, EITHER_SIGN, MARKS, Figures, may_be_thousands, plain
 from .dates import MONTH_OF
@@ -29,6 +29,7 @@ _WORTH: dict[str, dict[str, float]] = {
 }
 # The worth of the first of two parts, where no unit is written.
 _FIRST_PART = {"°": 1, "h": 1, "′": 60, "s": 60, "min": 60}
+_STRAY_DAYS = 36_500
 _EVENTS = {"above": "above", "□": "above", "▭": "above", "below": "below", "■": "below"}
 _EVENTS |= {"▬": "below", "twilight": "twilight", "////": "twilight", "//": "twilight"}
 _TIME = re.compile(r"(\d\d?)(?:\s?[:h]\s?|[ .])?([0-5]\d(?:\.\d)?)(?:m|:([0-5]\d))?(?:[ /;]+|$)")
@@ -40,6 +41,8 @@ class Style(NamedTuple):
     unit: str = ""
     carries_signs: bool = False
     thousands: bool = False
+    unmarked_places: int = 0
+    """Logarithms and sines are often printed as decimals alone: 30103."""
 
 
 def styles(field: Field, column: Column, is_argument: bool) -> list[Style]:
@@ -60,7 +63,10 @@ def styles(field: Field, column: Column, is_argument: bool) -> list[Style]:
         carries = [True, False] if named else [False] if is_argument else [False, True]
     pointed = [text for text in field.texts[:200] if "," in text or "." in text]
     grouped = [False, True] if pointed and all(map(may_be_thousands, pointed)) else [False]
-    return [Style(u, carry, group) for u in units for carry in carries for group in grouped]
+    found = [Style(u, carry, group) for u in units for carry in carries for group in grouped]
+    if quantity.places > 3 and field.share(lambda t: t.isdecimal() and len(t) < 10) == 1:
+        found.append(Style(unmarked_places=int(np.median([len(t) for t in field.texts[:200]]))))
+    return found
 
 
 def read_argument(field: Field, column: Column, style: Style) -> tuple[Array, Array]:
@@ -70,7 +76,7 @@ def read_argument(field: Field, column: Column, style: Style) -> tuple[Array, Ar
         if field.times is None:
             return np.zeros(len(field.codes), quantity.dtype), np.zeros(len(field.codes), bool)
         times = field.times.astype(quantity.dtype)
-        return times, times == field.times if isinstance(quantity, Date) else ~np.isnat(times)
+        return times, (times == field.times) & ~_stray_years(times)
     field = field.filled()
     if isinstance(quantity, Choice):
         names = field.each([read_choice(text, quantity) for text in field.texts], str)
@@ -87,6 +93,16 @@ def read_argument(field: Field, column: Column, style: Style) -> tuple[Array, Ar
         good &= values == np.floor(values)
         values = np.where(good, values, 0).astype(np.int64)
     return values, good
+
+
+def _stray_years(times: Array) -> Array:
+    """Dates so far from all the rest that the year must be misprinted."""
+    days = times.astype("M8[D]").astype(np.int64).astype(float)
+    known = days[~np.isnat(times)]
+    if len(known) < 3:
+        return np.zeros(len(days), bool)
+    middle = np.median(known)
+    return np.asarray(np.abs(days - middle) > _STRAY_DAYS + 20 * np.median(np.abs(known - middle)))
 
 
 def _on_tenths_of_minutes(degrees: Array, places: int) -> Array:
@@ -124,6 +140,10 @@ def _read_numbers(field: Field, column: Column, style: Style, is_argument: bool)
     if style.thousands:
         first = np.rint(figures.first * 10.0**figures.places)
         figures = figures._replace(first=first, places=0 * figures.places)
+    if places := style.unmarked_places:
+        figures = figures._replace(
+            first=figures.first / 10.0**places, places=figures.places + places
+        )
     ours = _our_unit(column)
     figures, carried = _carry_degrees(figures, is_argument)
     worth = _worths(figures, ours, style.unit)

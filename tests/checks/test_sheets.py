@@ -229,3 +229,21 @@ def test_a_grid_goes_on_under_a_new_heading(read):
         "Course,10,20\n30,5.0,10.0\n90,10.0,20.0\n\nCourse,30,40\n30,15.0,20.0\n90,30.0,40.0\n"
     )
     assert column(reading, "dep") == [5, 10, 10, 20, 15, 20, 30, 40]
+
+
+def test_columns_set_side_by_side_are_read_down(read):
+    reading = read("Height,Dip,,Height,Dip\n1,-1.8,,16,-7.0\n4,-3.5,,25,-8.8\n9,-5.3,,,\n")
+    assert argument(reading, "height").tolist() == [1, 4, 9, 16, 25]
+    assert not reading.unread
+
+
+def test_logarithms_with_the_last_digit_across_and_no_point(read):
+    reading = read("No.,0,1,2\n200,30103,30125,30146\n201,30320,30341,30363\n")
+    numbers = argument(reading, "number")
+    assert numbers.tolist() == [2000, 2001, 2002, 2010, 2011, 2012]
+    assert column(reading, "mantissa") == pytest.approx(np.log10(numbers) % 1, abs=5e-6)
+
+
+def test_one_misprinted_year_does_not_spoil_the_file(read):
+    reading = read(SUN["one cell"].replace("2002-05-10 02", "2902-05-10 02"))
+    assert [unread.where for unread in reading.unread] == ["line 4"]
