@@ -116,6 +116,8 @@ def _text_gap(printed: str, right: str) -> float:
         return 0 if printed.casefold() == right.casefold() else np.inf
     gaps = []
     for hours, minutes in theirs:
+        if float(minutes) >= 60:
+            return np.inf
         per_minute = 10 ** len(minutes.partition(".")[2])
         apart = [60 * (int(hours) - int(h)) + float(minutes) - float(m) for h, m in ours]
         # Some books print 00 18 for 24 18.

@@ -32,7 +32,10 @@ _FIRST_PART = {"°": 1, "h": 1, "′": 60, "s": 60, "min": 60}
 _STRAY_DAYS = 36_500
 _EVENTS = {"above": "above", "□": "above", "▭": "above", "below": "below", "■": "below"}
 _EVENTS |= {"▬": "below", "twilight": "twilight", "////": "twilight", "//": "twilight"}
-_TIME = re.compile(r"(\d\d?)(?:\s?[:h]\s?|[ .])?([0-5]\d(?:\.\d)?)(?:m|:([0-5]\d))?(?:[ /;]+|$)")
+# After a colon, minutes over 59 are a misprint for the judge to name.
+_TIME = re.compile(
+    r"(\d\d?)(?:\s?[:h]\s?|[ .])?((?:[0-5]|(?<=:)\d)\d(?:\.\d)?)(?:m|:([0-5]\d))?(?:[ /;]+|$)"
+)
 
 
 class Style(NamedTuple):
