@@ -12,6 +12,7 @@ from .almanac import almanac
 from .check import check
 from .printing import print_books
 from .table import table
+from .work import work
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -21,6 +22,7 @@ app.command()(almanac)
 app.command("print")(print_books)
 app.command()(table)
 app.command()(check)
+app.command()(work)
 
 
 @app.callback(invoke_without_command=True)

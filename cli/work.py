@@ -1,0 +1,74 @@
+"""`sightbook work`."""
+
+import json
+from itertools import groupby
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import options
+from .saving import save_book
+
+if TYPE_CHECKING:
+    from ..workings import Working
+
+
+def work(
+    context: typer.Context,
+    words: Annotated[
+        list[str] | None, typer.Argument(metavar="FILE.toml|METHOD [key=value...]")
+    ] = None,
+    as_json: options.Json = False,
+    output: options.Output = None,
+    paper: options.PaperName = "a4",
+    sun_gha: options.SunGha = None,
+    venus: options.Venus = None,
+    refraction: options.Refraction = None,
+    delta_t: options.DeltaT = None,
+    spheroid: options.Spheroid = None,
+) -> None:
+    """Work a sight or a sailing from the printed tables, line by line.
+
+    With no name, list the methods. A method alone prints an example file to fill in. With -o,
+    save the filled form as a PDF.
+    """
+    from ..tables import InputError
+    from ..tables.settings import NAMES
+    from ..workings import methods
+    from .show import show_columns
+
+    names, keys = options.split_words(words)
+    if len(names) > 1 or (not names and (keys or output or as_json)):
+        raise InputError("name one problem file or method, and then each key as key=value")
+    if not names:
+        show_columns([(method.name, method.title) for method in methods.METHODS.values()])
+        return
+    if not (keys or output or as_json or methods.is_file(names[0])):
+        print(methods.example_file(methods.find_method(names[0])))
+        return
+    settings = {name: context.params[name] for name in NAMES if context.params[name] is not None}
+    working = methods.work(names[0], **keys | settings)
+    if output:
+        from ..layouts.forms.filled import working_book
+        from ..layouts.geometry import find_paper
+
+        save_book(working_book(working, find_paper(paper)), output, aside=as_json)
+    if as_json:
+        print(json.dumps(working.as_dict(), indent=1))
+    elif not output:
+        _show(working)
+
+
+def _show(working: "Working") -> None:
+    from ..workings.spelling import results
+    from .show import show_columns
+
+    rows: list[tuple[str, ...]] = [(working.title, "", "")]
+    for part, steps in groupby(working.steps, lambda step: step.part):
+        rows += [("", "", ""), (part, "", "")]
+        rows += [(f"  {step.label}", step.value, step.source) for step in steps]
+    rows += [("", "", ""), ("Result", "By the tables", "Exact")]
+    rows += [(f"  {label}", *values) for label, *values in results(working.answer, working.exact)]
+    show_columns(rows, flush_right=[1])
+    for warning in working.warnings:
+        print(f"\nWarning: {warning}")

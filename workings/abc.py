@@ -1,0 +1,42 @@
+"""The true bearing by the A, B and C tables."""
+
+import numpy as np
+
+from ..tables.nautical.abc import FACTOR, TABLE_A, TABLE_B, TABLE_C
+from ..tables.nautical.abc_reading import read_abc
+from ..tables.quantities import Degrees
+from ..tables.reduction.triangle import solve, true_bearing
+from . import spelling
+from .steps import Part, Working
+
+
+class Abc(Part):
+    """Azimuth by A, B and C."""
+
+    A = "A (opposite to Lat, but for LHA 90–270)"
+    B = "B (named as Dec)"
+    C = "C (same names, add)"
+    AZIMUTH = "Azimuth"
+    ZN = "True bearing, Zn"
+
+
+def work_abc(lat: float, dec: float, lha: float, working: Working) -> float:
+    """Zn. Beyond the tables it comes from the formula, with a warning."""
+    read = read_abc(lat, dec, lha)
+    if refusal := str(read.refusal):
+        working.warnings.append(f"The bearing is by formula: {refusal}.")
+        z = np.nan_to_num(solve(lat, dec, lha).z)
+        zn = float(Degrees(period=360).round(true_bearing(z, lat < 0, lha)))
+        working.write(Abc.ZN, spelling.bearing(zn), "by formula", total=True)
+        return zn
+    working.look_up(Abc.A, _named(float(read.a)), TABLE_A, lat=lat, lha=lha)
+    working.look_up(Abc.B, _named(float(read.b)), TABLE_B, dec=dec, lha=lha)
+    working.write(Abc.C, _named(float(read.c)), total=True)
+    note = f"{float(read.share):.1f} of the first column’s" * bool(read.share < 1)
+    working.look_up(Abc.AZIMUTH, read.quadrantal(), TABLE_C, note, lat=lat, c=abs(float(read.c)))
+    working.write(Abc.ZN, spelling.bearing(float(read.zn)), total=True)
+    return float(read.zn)
+
+
+def _named(factor: float) -> str:
+    return f"{FACTOR.text(abs(factor))} {'NS'[factor < 0]}"

@@ -1,0 +1,85 @@
+"""The haversine formula from the printed pages, for the zenith distance and for the hour angle."""
+
+import math
+
+from ..tables.nautical import log_reading
+from ..tables.nautical.haversines import HAVERSINES
+from ..tables.nautical.logarithms import LOG_TRIG
+from . import spelling
+from .steps import Part, Working
+
+
+class Haversine(Part):
+    """Calculated altitude by haversines."""
+
+    LOG_HAV_LHA = "log hav LHA"
+    LOG_COS_LAT = "log cos Lat"
+    LOG_COS_DEC = "log cos Dec"
+    SUM = "Sum, less 20"
+    PRODUCT = "nat hav beside it"
+    LAT_DEC = "L~D (same names, subtract)"
+    HAV_LAT_DEC = "nat hav L~D"
+    HAV_ZENITH = "nat hav ZD"
+    ZENITH = "Calculated zenith distance"
+
+
+class MeridianAngle(Part):
+    """Hour angle by haversines."""
+
+    HAV_ZENITH = "nat hav ZD"
+    LAT_DEC = "L~D (same names, subtract)"
+    HAV_LAT_DEC = "nat hav L~D"
+    DIFFERENCE = "Difference"
+    LOG = "log hav beside it"
+    LOG_SEC_LAT = "log sec Lat"
+    LOG_SEC_DEC = "log sec Dec"
+    LOG_HAV_P = "log hav P"
+    P = "Meridian angle, P"
+
+
+def five_places(figure: object) -> str:
+    """A log or natural figure. The log of zero has none."""
+    number = float(figure)  # type: ignore[arg-type]
+    return "none" if math.isnan(number) else f"{number:.5f}"
+
+
+def work_calculated_zenith(lat: float, dec: float, lha: float, working: Working) -> float:
+    read = log_reading.zenith_distance(lat, dec, lha)
+    working.look_up(Haversine.LOG_HAV_LHA, five_places(read.log_hav_lha), HAVERSINES, angle=lha)
+    working.look_up(Haversine.LOG_COS_LAT, five_places(read.log_cos_lat), LOG_TRIG, angle=abs(lat))
+    working.look_up(Haversine.LOG_COS_DEC, five_places(read.log_cos_dec), LOG_TRIG, angle=abs(dec))
+    working.write(Haversine.SUM, five_places(read.log_product), total=True)
+    working.look_back(
+        Haversine.PRODUCT, five_places(read.nat_product), HAVERSINES, log=read.log_product
+    )
+    working.write(Haversine.LAT_DEC, spelling.angle(float(read.lat_dec)))
+    working.look_up(
+        Haversine.HAV_LAT_DEC, five_places(read.nat_lat_dec), HAVERSINES, angle=read.lat_dec
+    )
+    working.write(Haversine.HAV_ZENITH, five_places(read.nat_zenith), total=True)
+    zenith = float(read.zenith)
+    working.look_back(Haversine.ZENITH, spelling.angle(zenith), HAVERSINES, natural=read.nat_zenith)
+    return zenith
+
+
+def work_meridian_angle(lat: float, dec: float, zenith: float, working: Working) -> float:
+    """P, from 0° to 180°; NaN where the body never has that zenith distance in that latitude."""
+    lines, apart = MeridianAngle, abs(lat - dec)
+    hav_zenith, hav_apart = log_reading.nat_hav(zenith), log_reading.nat_hav(apart)
+    difference = round(float(hav_zenith - hav_apart), 5)
+    log = log_reading.log_of_nat_hav(difference)
+    sec_lat, sec_dec = log_reading.log_sec(abs(lat)), log_reading.log_sec(abs(dec))
+    log_hav_p = round(float(log + sec_lat + sec_dec), 5)
+    p = float(log_reading.angle_of_log_hav(log_hav_p))
+    if math.isnan(p + log_hav_p):
+        return math.nan
+    working.look_up(lines.HAV_ZENITH, five_places(hav_zenith), HAVERSINES, angle=zenith)
+    working.write(lines.LAT_DEC, spelling.angle(apart))
+    working.look_up(lines.HAV_LAT_DEC, five_places(hav_apart), HAVERSINES, angle=apart)
+    working.write(lines.DIFFERENCE, five_places(difference), total=True)
+    working.look_back(lines.LOG, five_places(log), HAVERSINES, natural=difference)
+    working.look_up(lines.LOG_SEC_LAT, five_places(sec_lat), LOG_TRIG, angle=abs(lat))
+    working.look_up(lines.LOG_SEC_DEC, five_places(sec_dec), LOG_TRIG, angle=abs(dec))
+    working.write(lines.LOG_HAV_P, five_places(log_hav_p), total=True)
+    working.look_back(lines.P, spelling.angle(p), HAVERSINES, log=log_hav_p)
+    return p

@@ -1,0 +1,158 @@
+"""The hour angle block: GHA, LHA and declination from the daily pages and the increments."""
+
+from typing import Any
+
+import numpy as np
+
+from ..tables.almanac import daily, hourly
+from ..tables.almanac.increments import INCREMENTS, VD_CORRECTION
+from ..tables.almanac.stars import STARS
+from ..tables.definition import Table
+from ..tables.quantities import HOUR_ANGLE, LATITUDE
+from ..tables.sky.ephemeris import HOUR
+from ..tables.sky.stars import all_stars
+from . import spelling
+from .bodies import Body, Seen
+from .steps import Part, Working
+from .time import HALF_DAY_S, SECOND, after, whole_second
+
+
+class HourAngle(Part):
+    """Hour angle."""
+
+    HOUR = "GHA for the hour"
+    INCREMENT = "Increment"
+    V = "v correction"
+    SHA = "SHA of star"
+    GHA = "GHA"
+    LONGITUDE = "Longitude (E +, W −)"
+    LHA = "LHA"
+
+
+class Declination(Part):
+    """Declination."""
+
+    HOUR = "Dec for the hour"
+    D = "d correction"
+    DEC = "Declination"
+
+
+def entry(working: Working, table: Table, **arguments: Any) -> dict[str, Any]:
+    """One row of a table, as printed."""
+    return {k: v.item() for k, v in table.printed(working.settings, **arguments).items()}
+
+
+def middle_day(ut: np.datetime64) -> np.datetime64:
+    """The middle day of the opening that holds this instant."""
+    return np.datetime64(daily.first_days(np.array([ut], "M8[D]"))[0] + 1)
+
+
+def split_time(ut: np.datetime64) -> tuple[np.datetime64, int, int]:
+    """The whole hour, and the minutes and seconds past it."""
+    hour = np.datetime64(whole_second(ut).astype("M8[h]"), "ms")
+    return hour, *divmod(int((whole_second(ut) - hour) / SECOND), 60)
+
+
+def work_aries(ut: np.datetime64, working: Working) -> float:
+    """GHA Aries. The caller writes the total, with or without a star's SHA."""
+    hour, minute, second = split_time(ut)
+    gha = entry(working, hourly.ARIES, ut=hour)["gha"]
+    working.look_up(HourAngle.HOUR, spelling.angle(gha), hourly.ARIES, "Aries", ut=hour)
+    return float(gha + _increment(working, "aries", minute, second))
+
+
+def work_gha(body: Body, ut: np.datetime64, working: Working) -> float:
+    hour, minute, second = split_time(ut)
+    if body.kind == "star":
+        gha = work_aries(ut, working)
+        when = star_time(body, ut)
+        sha = entry(working, STARS, star=body.name, ut=when)["sha"]
+        working.look_up(HourAngle.SHA, spelling.angle(sha), STARS, star=body.name, ut=when)
+        return write_gha(working, gha + sha)
+    table, which = _hourly_table(body)
+    row = entry(working, table, **which, ut=hour)
+    working.look_up(HourAngle.HOUR, spelling.angle(row["gha"]), table, str(body), **which, ut=hour)
+    gha = row["gha"] + _increment(working, "moon" if body.kind == "moon" else "sun", minute, second)
+    if body.kind != "sun":
+        v = (row if body.kind == "moon" else _once(body, ut, working))["v"]
+        gha += _correction(working, HourAngle.V, "v", v, minute)
+    return write_gha(working, gha)
+
+
+def write_gha(working: Working, gha: float, note: str = "") -> float:
+    working.write(HourAngle.GHA, spelling.hour_angle(gha), note, total=True)
+    return float(HOUR_ANGLE.round(gha))
+
+
+def work_lha(gha: float, lon: float, working: Working, note: str = "") -> float:
+    working.write(HourAngle.LONGITUDE, spelling.longitude(lon), note)
+    lha = float(HOUR_ANGLE.round(gha + LATITUDE.round(lon)))
+    working.write(HourAngle.LHA, spelling.hour_angle(lha), total=True)
+    return lha
+
+
+def work_declination(body: Body, ut: np.datetime64, working: Working) -> float:
+    if body.kind == "star":
+        when = star_time(body, ut)
+        dec = entry(working, STARS, star=body.name, ut=when)["dec"]
+        working.look_up(Declination.DEC, spelling.latitude(dec), STARS, star=body.name, ut=when)
+        return float(dec)
+    hour, minute, _ = split_time(ut)
+    table, which = _hourly_table(body)
+    row, later = (entry(working, table, **which, ut=time) for time in (hour, hour + HOUR))
+    dec, name = row["dec"], -1 if row["dec"] < 0 else 1
+    working.look_up(Declination.HOUR, spelling.latitude(dec), table, **which, ut=hour)
+    d = (row if body.kind == "moon" else _once(body, ut, working))["d"]
+    if later["dec"] != dec:  # the column decides, as it must where d is printed with ±
+        d = abs(d) * name * np.sign(later["dec"] - dec)
+    dec = float(LATITUDE.round(dec + name * _correction(working, Declination.D, "d", d, minute)))
+    working.write(Declination.DEC, spelling.latitude(dec), total=True)
+    return dec
+
+
+def printed_place(body: Body, ut: np.datetime64, working: Working) -> Seen:
+    """GHA and declination, with their lines."""
+    return Seen(work_gha(body, ut, working), work_declination(body, ut, working))
+
+
+def star_time(body: Body, ut: np.datetime64) -> np.datetime64:
+    """The instant for which the book gives a star: on the daily page, or else by the month."""
+    day = (
+        middle_day(ut) if all_stars()[body.name].number else ut.astype("M8[M]").astype("M8[D]") + 14
+    )
+    return after(day, HALF_DAY_S)
+
+
+def _hourly_table(body: Body) -> tuple[Table, dict[str, Any]]:
+    if body.kind == "planet":
+        return hourly.PLANETS, {"body": body.name}
+    return (hourly.SUN if body.kind == "sun" else hourly.MOON), {}
+
+
+def _once(body: Body, ut: np.datetime64, working: Working) -> dict[str, Any]:
+    """The figures at the foot of the Sun's or a planet's column."""
+    if body.kind == "sun":
+        return entry(working, daily.SUN_DAILY, date=middle_day(whole_second(ut)))
+    return entry(working, daily.PLANETS_DAILY, body=body.name, date=middle_day(whole_second(ut)))
+
+
+def _increment(working: Working, column: str, minute: int, second: int) -> float:
+    increment = entry(working, INCREMENTS, minute=minute, second=second)[column]
+    note = f"{column.title()}, {minute}m {second}s"
+    working.look_up(
+        HourAngle.INCREMENT,
+        spelling.angle(increment),
+        INCREMENTS,
+        note,
+        minute=minute,
+        second=second,
+    )
+    return float(increment)
+
+
+def _correction(working: Working, line: Part, name: str, rate: float, minute: int) -> float:
+    """In degrees."""
+    arcmin = entry(working, VD_CORRECTION, minute=minute, v=rate)["correction"]
+    note = f"{name} {spelling.minutes(rate)}"
+    working.look_up(line, spelling.minutes(arcmin), VD_CORRECTION, note, minute=minute, v=rate)
+    return float(arcmin) / 60

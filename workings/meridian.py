@@ -1,0 +1,131 @@
+"""Latitude by meridian altitude, above or below the pole."""
+
+import math
+
+from ..tables.quantities import LATITUDE
+from . import spelling
+from .altitude import (
+    ALTITUDE_KEYS,
+    Altitude,
+    Sextant,
+    exact_altitude,
+    work_altitude,
+    work_zenith_distance,
+)
+from .bodies import BODY, exact_place, parse_body
+from .hour_angle import Declination, work_declination
+from .problem import Key, Position, Problem, with_examples
+from .sight import DR, FAR_MILES, Observation, write_observation
+from .steps import Method, Part, PositionLine, Working
+from .time import DATE, TIME_KEYS, read_date, work_time
+from .transit import Transit, exact_transit, work_transit
+
+_NORTH, _SOUTH = 1, -1
+_BEARINGS = {"N": _NORTH, "S": _SOUTH, "north": _NORTH, "south": _SOUTH}
+
+
+class Latitude(Part):
+    """Latitude."""
+
+    ZENITH = "Zenith distance, named opposite to bearing"
+    DEC = "Declination (same names, add)"
+    TRUE = "Below the pole: true altitude"
+    POLAR = "Polar distance, to add"
+    LATITUDE = "Latitude"
+
+
+def work(problem: Problem, working: Working) -> None:
+    body = problem.read("body", parse_body)
+    dr = problem.position("dr") if "dr" in problem or "lon" not in problem else None
+    lon = dr.lon if dr else problem.angle("lon", -180, 180, "EW")
+    lower = problem.choice("transit", {"upper": False, "lower": True}, False)
+    sextant = Sextant.of(problem, body)
+    write_observation(working, body, dr, sextant.limb)
+    if "ut" in problem:
+        ut = exact_ut = work_time(problem, lon, working)
+    else:
+        date = read_date(problem)
+        ut = work_transit(body, date, lon, lower, working)
+        exact_ut = exact_transit(body, date, lon, lower, working.settings)
+    seen = exact_place(body, exact_ut, working.settings)
+    bearing = _bearing(problem, dr, seen.dec, lower)
+
+    true = work_altitude(body, sextant, ut, working)
+    zenith = math.nan if lower else work_zenith_distance(true, working)
+    dec = work_declination(body, ut, working)
+    if lower:
+        working.write(Latitude.TRUE, spelling.angle(true))
+        working.write(Latitude.POLAR, spelling.angle(90 - abs(dec)))
+    else:
+        working.write(Latitude.ZENITH, spelling.latitude(-bearing * zenith))
+        working.write(Latitude.DEC, spelling.latitude(dec))
+    lat = float(LATITUDE.round(_latitude(true, dec, bearing, lower)))
+    if abs(lat) > 90:
+        raise problem.refuse(
+            "sextant", "that gives a latitude over 90°: check it, bearing and transit"
+        )
+    working.write(Latitude.LATITUDE, spelling.latitude(lat), total=True)
+
+    zn = 0.0 if bearing == _NORTH else 180.0
+    exact_true = exact_altitude(sextant, seen, lat, zn, working.settings)
+    working.answer.update(lat=lat, zn=zn)
+    working.exact.update(lat=_latitude(exact_true, seen.dec, bearing, lower), zn=zn)
+    working.lines.append(PositionLine(Position(lat, lon), zn, 0, str(body)))
+    if dr:
+        working.marks["DR"] = dr
+        _warn_if_far(lat, dr.lat, _latitude(true, dec, -bearing, lower), working)
+
+
+def _bearing(problem: Problem, dr: Position | None, dec: float, lower: bool) -> int:
+    """As given; else toward the pole that it is below, or as the DR implies."""
+    pole = _SOUTH if dec < 0 else _NORTH
+    implied = pole if lower else None if dr is None else _SOUTH if dec < dr.lat else _NORTH
+    bearing = problem.choice("bearing", _BEARINGS, implied)
+    if lower and bearing != pole:
+        raise problem.refuse(
+            "bearing", "below the pole a body bears as its declination is named: check it"
+        )
+    if dr and (-90 + abs(dr.lat + dec) if lower else 90 - abs(dr.lat - dec)) < -2:
+        raise problem.refuse(
+            "body", "it is below the horizon at that transit: check date, dr and transit"
+        )
+    return bearing
+
+
+def _latitude(true_altitude: float, dec: float, bearing: int, lower: bool) -> float:
+    if lower:
+        return bearing * (true_altitude + 90 - abs(dec))
+    return dec - bearing * (90 - true_altitude)
+
+
+def _warn_if_far(lat: float, dr_lat: float, other_bearing_lat: float, working: Working) -> None:
+    if (miles := 60 * abs(lat - dr_lat)) <= FAR_MILES:
+        return
+    causes = {
+        "the other name of the bearing": other_bearing_lat,
+        "the other name of the latitude": -lat,
+    }
+    near = [words for words, other in causes.items() if 60 * abs(other - dr_lat) <= FAR_MILES]
+    explained = f" It would be explained by {', or by '.join(near)}." if near else ""
+    working.warnings.append(f"The latitude is {miles:.0f} miles from the DR.{explained}")
+
+
+MERIDIAN = Method(
+    "meridian",
+    "Latitude by meridian altitude",
+    with_examples(
+        (
+            BODY,
+            DATE,
+            DR,
+            Key("lon", "the longitude alone, if there is no dr", '"130 27.0 W"', optional=True),
+            TIME_KEYS[0]._replace(about="the time of transit, if it was taken", optional=True),
+            Key("transit", "upper, or lower for below the pole", '"lower"', optional=True),
+            Key("bearing", "N or S: where the body bore", '"S"'),
+            *ALTITUDE_KEYS,
+        ),
+        sextant='"42 20.0"',
+    ),
+    work,
+    {"Meridian altitude": (Observation, Transit, Altitude, Declination, Latitude)},
+)

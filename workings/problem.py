@@ -1,0 +1,160 @@
+"""A problem: its keys, as typed or read from a TOML file, and their values."""
+
+import codecs
+import math
+import re
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from ..tables.errors import InputError, choose
+from ..tables.notation import parse_angle, parse_number, parse_position
+
+T = TypeVar("T")
+
+_MOST_BYTES = 1_000_000
+_CLOCK = re.compile(r"(\d\d?)[:h ]\s*(\d\d?)(?:[:m ]\s*(\d\d?(?:\.\d*)?)s?|m)?")
+
+
+class Key(NamedTuple):
+    name: str
+    about: str
+    example: str
+    """As TOML."""
+    optional: bool = False
+    """Left as a comment in the example file."""
+
+
+class Position(NamedTuple):
+    """Degrees, north and east positive."""
+
+    lat: float
+    lon: float
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Values by key. Whatever is wrong with one is reported under its key's name."""
+
+    values: Mapping[str, Any]
+    keys: Mapping[str, Key]
+    prefix: str = ""
+    """For a table inside a list: `legs 2: `."""
+
+    @classmethod
+    def of(cls, typed: Mapping[str, Any], keys: Sequence[Key], prefix: str = "") -> "Problem":
+        known = {key.name: key.name for key in keys}
+        try:
+            values = {choose(name, known, "key"): value for name, value in typed.items()}
+        except InputError as error:
+            raise InputError(f"{prefix}{error}") from None
+        return cls(values, {key.name: key for key in keys}, prefix)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values
+
+    def refuse(self, name: str, reason: str) -> InputError:
+        return InputError(f"{self.prefix}{name}: {reason}")
+
+    def read(self, name: str, parse: Callable[[Any], T], default: T | None = None) -> T:
+        """The key's value. Without a default, the key must be there."""
+        if name not in self.values:
+            if default is not None:
+                return default
+            key = self.keys[name]
+            example = " ".join(key.example.split())
+            raise InputError(
+                f"{self.prefix}{name} is missing: give {key.about}, like {name} = {example}"
+            )
+        try:
+            return parse(self.values[name])
+        except InputError as error:
+            raise self.refuse(name, str(error)) from None
+
+    def number(
+        self, name: str, low: float = 0, high: float = math.inf, default: float | None = None
+    ) -> float:
+        return self.read(name, lambda typed: _within(parse_number(typed), low, high), default)
+
+    def angle(
+        self, name: str, low: float, high: float, names: str = "", default: float | None = None
+    ) -> float:
+        return self.read(name, lambda typed: _within(parse_angle(typed, names), low, high), default)
+
+    def position(self, name: str) -> Position:
+        return Position(*self.read(name, parse_position))
+
+    def choice(self, name: str, options: Mapping[str, T], default: T | None = None) -> T:
+        return self.read(name, lambda typed: choose(typed, options, "value"), default)
+
+    def tables(self, name: str, keys: Sequence[Key]) -> list["Problem"]:
+        """A list of inline tables, such as the legs of a day's work. One alone may stand bare."""
+        rows = self.read(name, _inline_tables)
+        label = f"{self.prefix}{name}"
+        return [
+            Problem.of(row, keys, f"{label} {number}: " if len(rows) > 1 else f"{label}: ")
+            for number, row in enumerate(rows, 1)
+        ]
+
+
+def parse_clock(typed: object) -> float:
+    """Seconds since midnight from `07:28:52`, `07:28` or `7h 28m 52s`."""
+    match = _CLOCK.fullmatch(str(typed).strip().lower())
+    hours, minutes, seconds = (float(part or 0) for part in match.groups()) if match else (24, 0, 0)
+    if hours >= 24 or minutes >= 60 or seconds >= 60:
+        raise InputError(f"{str(typed)!r} is not a time of day: write it like 07:28:52")
+    return 3600 * hours + 60 * minutes + seconds
+
+
+def read_problem(path: Path) -> dict[str, Any]:
+    """The keys of a TOML file, in any of the encodings that Notepad saves."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(_MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path} ({error.strerror}): check its name") from None
+    if len(data) > _MOST_BYTES:
+        raise InputError(f"{path} is over 1 MB: give a problem file of a few lines of TOML")
+    try:
+        return tomllib.loads(_decode(data).replace("\r\n", "\n").replace("\r", "\n"))
+    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
+        raise InputError(
+            f'{path} is not TOML ({error}): write each line like dr = "26 27.0 N 130 27.0 W"'
+        ) from None
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")  # Notepad's "ANSI"
+
+
+def _within(value: float, low: float, high: float) -> float:
+    if not low <= value <= high:
+        span = f"of {low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
+        raise InputError(f"{value:g} is out of range: give a value {span}")
+    return value
+
+
+def _inline_tables(typed: Any) -> list[Mapping[str, Any]]:
+    if isinstance(typed, str):  # from the command line
+        try:
+            typed = tomllib.loads(f"value = {typed}")["value"]
+        except (tomllib.TOMLDecodeError, RecursionError):
+            typed = None
+    rows = [typed] if isinstance(typed, Mapping) else typed
+    if not isinstance(rows, list | tuple) or not all(isinstance(row, Mapping) for row in rows):
+        raise InputError("it must be a list of tables: write it like [{ key = 1 }, { key = 2 }]")
+    return list(rows)
+
+
+def with_examples(keys: Sequence[Key], **examples: str) -> list[Key]:
+    """The same keys, with other values for a method's own example file."""
+    return [key._replace(example=examples.get(key.name, key.example)) for key in keys]

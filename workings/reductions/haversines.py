@@ -1,0 +1,20 @@
+"""From the DR, by the haversine formula and the A, B and C tables."""
+
+from ...tables.quantities import ALTITUDE
+from ..abc import Abc, work_abc
+from ..haversine import Haversine, work_calculated_zenith
+from ..hour_angle import Declination, HourAngle, work_declination, work_gha, work_lha
+from ..problem import Problem
+from ..sight import Sight
+from ..steps import Working
+from .assumed import Reduced, Reduction
+
+
+def reduce(sight: Sight, problem: Problem, working: Working) -> Reduced:
+    lha = work_lha(work_gha(sight.body, sight.ut, working), sight.dr.lon, working)
+    dec = work_declination(sight.body, sight.ut, working)
+    hc = float(ALTITUDE.round(90 - work_calculated_zenith(sight.dr.lat, dec, lha, working)))
+    return Reduced(sight.dr, hc, work_abc(sight.dr.lat, dec, lha, working))
+
+
+REDUCTION = Reduction("haversines and ABC", reduce, (HourAngle, Declination, Haversine, Abc))

@@ -1,0 +1,122 @@
+"""The figures of a working, as a navigator writes them."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..tables.notation import spell_date
+from ..tables.quantities import HOUR_ANGLE, LATITUDE, Angle, Degrees, Number
+from .problem import Position
+from .steps import Answer
+
+
+def _marked(text: str) -> str:
+    head, _, minutes = text.rpartition(" ")
+    return f"{head}° {minutes}′"
+
+
+def _named(text: str) -> str:
+    return f"{_marked(text[2:])} {text[0]}"
+
+
+def angle(degrees: float, places: int = 1) -> str:
+    """`28° 11.0′`."""
+    return _marked(Angle(places).text(degrees))
+
+
+def hour_angle(degrees: float) -> str:
+    """The same, brought between 0° and 360°."""
+    return _marked(HOUR_ANGLE.text(degrees))
+
+
+def latitude(degrees: float) -> str:
+    """`26° 27.0′ N`; a declination too."""
+    return _named(LATITUDE.text(degrees))
+
+
+def longitude(degrees: float) -> str:
+    return _named(Angle(names="EW").text(degrees))
+
+
+def position(at: Position) -> str:
+    return f"{latitude(at.lat)}  {longitude(at.lon)}"
+
+
+def minutes(arcmin: float, places: int = 1) -> str:
+    """`+2.3′`."""
+    return f"{Number(places, plus=True).text(arcmin)}′"
+
+
+def bearing(degrees: float, places: int = 1) -> str:
+    """`049.8°`."""
+    return f"{Degrees(places, period=360).text(degrees):0>{5 if places else 3}}°"
+
+
+def named(value: float, names: str, unit: str = "", places: int = 1) -> str:
+    """`6.8° E`, from a signed value and its names, the positive first."""
+    size = Number(places).text(abs(value))
+    return f"{size}{unit} {names[int(value < 0)]}" if float(size) else f"{size}{unit}"
+
+
+def miles(distance: float) -> str:
+    return f"{Number().text(distance)} M"
+
+
+def intercept(distance: float) -> str:
+    return f"{miles(abs(distance))} {'away' if distance < 0 else 'toward'}"
+
+
+def clock(seconds: float, *, signed: bool = False) -> str:
+    """`17:47:49`, or a signed interval."""
+    whole = round(abs(seconds))
+    sign = ("−" if seconds < 0 else "+") * signed
+    return f"{sign}{whole // 3600:02}:{whole // 60 % 60:02}:{whole % 60:02}"
+
+
+def time_of_day(ut: np.datetime64) -> str:
+    return clock((ut - ut.astype("M8[D]")) // np.timedelta64(1, "s"))
+
+
+def date(ut: np.datetime64) -> str:
+    return spell_date(ut.astype("M8[D]").item())
+
+
+def _east_west(degrees: float) -> str:
+    return named(degrees, "EW", "°")
+
+
+_RESULTS: dict[str, tuple[str, Callable[[Any], str]]] = {
+    "body": ("Body", str),
+    "ut": ("UT", lambda text: text.replace("T", " ")),
+    "lat": ("Latitude", latitude),
+    "lon": ("Longitude", longitude),
+    "assumed_lat": ("Assumed latitude", latitude),
+    "assumed_lon": ("Assumed longitude", longitude),
+    "intercept": ("Intercept", intercept),
+    "zn": ("True bearing, Zn", bearing),
+    "error": ("Compass error", _east_west),
+    "deviation": ("Deviation", _east_west),
+    "course": ("Course", bearing),
+    "initial_course": ("Initial course", bearing),
+    "final_course": ("Final course", bearing),
+    "distance": ("Distance", miles),
+    "vertex_lat": ("Latitude of vertex", latitude),
+    "vertex_lon": ("Longitude of vertex", longitude),
+    "first_vertex_lon": ("Longitude of first vertex", longitude),
+    "second_vertex_lon": ("Longitude of second vertex", longitude),
+    "set": ("Set", bearing),
+    "drift": ("Drift", miles),
+    "dec": ("Declination", latitude),
+    "sha": ("SHA", hour_angle),
+    "sextant": ("Sextant reading", angle),
+}
+
+
+def results(answer: Answer, exact: Answer) -> list[tuple[str, str, str]]:
+    """Each result's label, with its value from the tables and from the formulas."""
+    return [
+        (label, spell(answer[key]), spell(exact[key]))
+        for key, (label, spell) in _RESULTS.items()
+        if key in answer
+    ]
