@@ -1,0 +1,1 @@
+"""Forms for working sights, blank and filled, and plotting sheets."""

@@ -1,0 +1,29 @@
+"""Directions on paper, and the compass rose."""
+
+import math
+
+from ..fonts import CAP_HEIGHT
+from ..sheet import HAIR, Point, Sheet
+
+_FIGURE_SIZE = 7
+
+
+def toward(start: Point, bearing: float, length: float) -> Point:
+    """The point so far from another on a bearing in degrees, with north up the page."""
+    angle = math.radians(bearing)
+    return start[0] + length * math.sin(angle), start[1] - length * math.cos(angle)
+
+
+def draw_rose(sheet: Sheet, centre: Point, radius: float) -> None:
+    """A true rose, graduated inward to single degrees."""
+    sheet.circle(*centre, radius, 0.5)
+    for bearing in range(360):
+        length = 9 if bearing % 10 == 0 else 6.5 if bearing % 5 == 0 else 3.5
+        inner = toward(centre, bearing, radius - length)
+        sheet.line(*inner, *toward(centre, bearing, radius), HAIR)
+        if bearing % 10 == 0 and bearing % 90:  # a meridian or parallel may cross the others
+            x, y = toward(centre, bearing, radius - 17)
+            y += CAP_HEIGHT * _FIGURE_SIZE / 2
+            sheet.text(x, y, f"{bearing:03}", _FIGURE_SIZE, align="centre")
+    for bearing in (0, 90):
+        sheet.line(*toward(centre, bearing, -5), *toward(centre, bearing, 5), 0.5)
