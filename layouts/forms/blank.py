@@ -15,6 +15,8 @@ from ..sheet import GREY, RULE, Sheet
 from .text import plain_lines
 
 Parts = Sequence[type[Part]]
+Band = Sequence[Parts]
+"""Panels of parts, side by side."""
 
 _FOOT = "Work down one column, and leave empty the lines that do not apply."
 _LEGS = 8
@@ -71,34 +73,64 @@ def _rows(line: Part) -> float:
     return 1.5 if _TWO_ENTRIES.search(line.value) else 1
 
 
-def _row_height(parts: Parts, height: float) -> float:
-    rows = sum(_rows(line) for part in parts for line in part)
-    return min((height - _HEADING * len(parts)) / rows, _MOST_ROW)
+def _height(parts: Parts, row_height: float) -> float:
+    return _HEADING * len(parts) + row_height * sum(_rows(line) for part in parts for line in part)
+
+
+def _row_height(bands: Sequence[Band], height: float) -> float:
+    """The tallest rows, to a tenth of a point, with which the form fits."""
+    heights = (tenths / 10 for tenths in range(round(10 * _MOST_ROW), 0, -1))
+    return next(
+        row
+        for row in heights
+        if sum(max(_height(panel, row) for panel in band) for band in bands) <= height
+    )
+
+
+def _halved(parts: Parts) -> Band:
+    pairs = ((parts[:cut], parts[cut:]) for cut in range(1, len(parts)))
+    even = min(pairs, key=lambda pair: max(_height(it, _LEAST_ROW) for it in pair), default=None)
+    return even or [parts]
+
+
+def _bands(parts: Parts, height: float) -> list[Band]:
+    """The parts across the whole page, as far as any legs; or if that is cramped, in two panels."""
+    end = next((index for index, part in enumerate(parts, 1) if _is_leg(part)), len(parts))
+    wide: list[Band] = [[parts[:end]], _halved(parts[end:])] if parts[end:] else [[parts]]
+    return wide if _row_height(wide, height) >= _LEAST_ROW else [_halved(parts)]
+
+
+def _label_lines(label: str, width: float) -> list[str]:
+    """A label too long for one line breaks before its bracket, if that takes no more lines."""
+    lines = plain_lines(label, width, _SIZE)
+    halves = re.split(r" (?=\()", label, maxsplit=1)
+    at_bracket = [line for half in halves for line in plain_lines(half, width, _SIZE)]
+    return min(at_bracket, lines, key=len)
 
 
 def _draw(parts: Parts, sheet: Sheet, body: Box) -> None:
-    """Three columns across the page, or for a long form two panels of two columns."""
-    head, box = body.cut(20, 5)
+    """A column for each sight: three across the page, or two in each of two panels."""
+    head, room = body.cut(12, 4)
     for name, field in zip(("Vessel", "Date", "Worked by"), head.across(1, 1, 1), strict=True):
         sheet.text(field.left + 3, field.bottom - 3, name, _SIZE)
         sheet.rule(field.inset(right=6), field.bottom)
-    has_legs = any(map(_is_leg, parts))
-    panels, label_width, columns = [(parts, box)], 0.3 * box.width, 1 if has_legs else 3
-    if _row_height(parts, box.height) < _LEAST_ROW and len(parts) > 1 and not has_legs:
-        halves = max(
-            ((parts[:cut], parts[cut:]) for cut in range(1, len(parts))),
-            key=lambda pair: min(_row_height(half, box.height) for half in pair),
-        )
-        panels = list(zip(halves, box.across(1, 1, gap=_PANEL_GAP), strict=True))
-        label_width, columns = 0.2 * box.width, 2
-    row_height = min(_row_height(some, box.height) for some, _ in panels)
-    for some, panel in panels:
-        for part in some:
-            count = _LEGS if _is_leg(part) else columns
-            panel = _draw_part(sheet, panel, part, row_height, label_width, count)
-        if panel.height > 30:
-            sheet.rectangle(panel.inset(top=6))
-            sheet.text(panel.left + 3, panel.top + 16, "Notes", _SIZE, SEMIBOLD)
+    bands = _bands(parts, room.height)
+    row_height = _row_height(bands, room.height)
+    for band in bands:
+        label_width, columns = (0.3 * room.width, 3) if len(band) == 1 else (0.2 * room.width, 2)
+        if len(band) == 1 and any(map(_is_leg, parts)):
+            label_width = 0.2 * room.width
+        if _is_leg(parts[0]) and len(band) > 1:  # a day's work has one answer
+            columns = 1
+        tallest = max(_height(panel, row_height) for panel in band)
+        box, room = room.cut(room.height if band is bands[-1] else tallest)
+        for panel, left in zip(band, box.across(*[1] * len(band), gap=_PANEL_GAP), strict=True):
+            for part in panel:
+                count = _LEGS if _is_leg(part) and len(band) == 1 else columns
+                left = _draw_part(sheet, left, part, row_height, label_width, count)
+            if left.height > 30:
+                sheet.rectangle(left.inset(top=4, bottom=4))
+                sheet.text(left.left + 3, left.top + 14, "Notes", _SIZE, SEMIBOLD)
 
 
 def _draw_part(
@@ -115,7 +147,7 @@ def _draw_part(
     for line in part:
         row, rest = rest.cut(row_height * _rows(line))
         sheet.rule(row, row.bottom)
-        texts = plain_lines(line.value, label_width - 5, _SIZE)
+        texts = _label_lines(line.value, label_width - 5)
         for index, text in enumerate(texts):
             y = row.middle + 2.6 + (index - (len(texts) - 1) / 2) * (_SIZE + 0.3)
             sheet.text(row.left + 3, y, text, _SIZE)

@@ -85,6 +85,12 @@ class Chart:
     def meridian_gap_arcmin(self) -> int:
         return _steps(self.scale)[2] // 10
 
+    @property
+    def divisions(self) -> str:
+        """What the smallest divisions of the borders stand for."""
+        lat, lon = (_steps(scale)[0] / 10 for scale in (self.lat_scale, self.scale))
+        return f"Border divisions: {lat:g}′ of latitude, {lon:g}′ of longitude"
+
 
 def draw_chart(sheet: Sheet, chart: Chart, *, name_meridians: bool = True) -> None:
     """The graticule and graduated borders. Meridians with no name get a space to write one."""

@@ -23,8 +23,8 @@ _FOOT = (
 _SIZE, _SOURCE_SIZE = 9, 7
 _TIGHTEST, _USUAL, _LOOSEST = 10.2, 13.0, 17.0
 _HEADING_LINES = 1.35
-_LABEL_END, _VALUE_END, _SOURCE_START = 0.41, 0.65, 0.685  # as shares of the page's width
-_HANGING_NAME = re.compile(r"([^A-Za-z]+)( [NSEWM])")
+_LABEL_END, _VALUE_END, _SOURCE_START = 0.41, 0.64, 0.69  # as shares of the page's width
+_HANGING_NAME = re.compile(r"([^A-Za-z]+)( [NSEWM]| M [NSEW])")
 
 
 @dataclass(frozen=True)

@@ -123,9 +123,9 @@ def _draw(
 def _draw_legend(sheet: Sheet, body: Box, chart: Chart, degree_mm: float) -> None:
     y, gap = body.bottom - 5, chart.meridian_gap_arcmin
     apart = f"{gap}′" if gap % 60 else f"{gap // 60}°"
-    sheet.text(body.left, y - 6, f"Scale: 1° of longitude = {degree_mm:g} mm", 8)
     spheroid = chart.settings.describe("spheroid")
-    sheet.text(body.left, y + 3, f"Meridians {apart} apart; {spheroid}", 8)
+    sheet.text(body.left, y - 6, f"Scale: 1° of longitude = {degree_mm:g} mm, on {spheroid}", 7)
+    sheet.text(body.left, y + 3, f"{chart.divisions}. Meridians {apart} apart.", 7)
     left = body.right - 1 - _CHECK_MM * MM
     sheet.line(left, y, left + _CHECK_MM * MM, y, RULE)
     for mm in range(0, _CHECK_MM + 1, 10):

@@ -7,7 +7,7 @@ from ..geometry import MM, Box
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import HAIR, RULE, Point, Sheet
-from .rose import draw_rose, toward
+from .rose import draw_figure, draw_rose, toward
 
 _TITLE = "Universal plotting sheet"
 _FOOT = (
@@ -39,8 +39,7 @@ def _draw(sheet: Sheet, box: Box) -> None:
     for lat in range(10, _HIGHEST_LAT + 1, 10):
         for bearing in (90 - lat, 90 + lat, 270 - lat, 270 + lat):
             sheet.line(*toward(centre, bearing, _DEGREE), *toward(centre, bearing, _DEGREE + 4))
-            x, y = toward(centre, bearing, _DEGREE + 11)
-            sheet.text(x, y + 2.3, str(lat), 7, ITALIC, "centre")
+            draw_figure(sheet, toward(centre, bearing, _DEGREE + 11), str(lat), ITALIC)
     top = box.middle + 2 * _DEGREE - _DIAGRAM_HEIGHT - 17
     _draw_longitude_scale(sheet, Box(box.right - _DEGREE - 22, top, _DEGREE, _DIAGRAM_HEIGHT))
 

@@ -2,8 +2,9 @@
 
 import math
 
-from ..fonts import CAP_HEIGHT
-from ..sheet import HAIR, Point, Sheet
+from ..fonts import CAP_HEIGHT, REGULAR, Font, width
+from ..geometry import Box
+from ..sheet import HAIR, WHITE, Point, Sheet
 
 _FIGURE_SIZE = 7
 
@@ -14,6 +15,13 @@ def toward(start: Point, bearing: float, length: float) -> Point:
     return start[0] + length * math.sin(angle), start[1] - length * math.cos(angle)
 
 
+def draw_figure(sheet: Sheet, at: Point, text: str, font: Font = REGULAR) -> None:
+    """A figure centred on a point, on white so that no line strikes through it."""
+    wide, high = width(text, _FIGURE_SIZE, font) + 1, CAP_HEIGHT * _FIGURE_SIZE
+    sheet.rectangle(Box(at[0] - wide / 2, at[1] - high / 2 - 1, wide, high + 2), 0, WHITE)
+    sheet.text(at[0], at[1] + high / 2, text, _FIGURE_SIZE, font, "centre")
+
+
 def draw_rose(sheet: Sheet, centre: Point, radius: float) -> None:
     """A true rose, graduated inward to single degrees."""
     sheet.circle(*centre, radius, 0.5)
@@ -22,8 +30,6 @@ def draw_rose(sheet: Sheet, centre: Point, radius: float) -> None:
         inner = toward(centre, bearing, radius - length)
         sheet.line(*inner, *toward(centre, bearing, radius), HAIR)
         if bearing % 10 == 0 and bearing % 90:  # a meridian or parallel may cross the others
-            x, y = toward(centre, bearing, radius - 17)
-            y += CAP_HEIGHT * _FIGURE_SIZE / 2
-            sheet.text(x, y, f"{bearing:03}", _FIGURE_SIZE, align="centre")
+            draw_figure(sheet, toward(centre, bearing, radius - 17), f"{bearing:03}")
     for bearing in (0, 90):
         sheet.line(*toward(centre, bearing, -5), *toward(centre, bearing, 5), 0.5)

@@ -1,0 +1,51 @@
+import pytest
+
+from sightbook.layouts.forms.blank import form_page
+from sightbook.tables.errors import InputError
+from sightbook.workings.methods import METHODS
+from support.pdf import MM, PAPERS, page_text, print_pdf, printing_faults
+from support.strokes import paths
+
+FORMS = {title: parts for method in METHODS.values() for title, parts in method.forms.items()}
+
+
+def squeezed(text):
+    return "".join(text.replace("−", "-").replace("\x02", "-").split())
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_form_has_all_its_lines_with_room_to_write(tmp_path, paper):
+    book = print_pdf(tmp_path, "sight-forms", paper=paper)
+    pages = list(book)[-len(FORMS) :]
+    for page, (title, parts) in zip(pages, FORMS.items(), strict=True):
+        text = squeezed(page.get_textpage().get_text_bounded())
+        labels = [line.value for part in parts for line in part]
+        assert [it for it in (title, *labels) if squeezed(it) not in text] == []
+        corners = [path for path in paths(page) if len(path) > 3]
+        sizes = [(abs(it[2][0] - it[0][0]), abs(it[2][1] - it[0][1])) for it in corners]
+        assert sum(wide > 15 * MM and high > 6 * MM for wide, high in sizes) >= len(labels), title
+    assert printing_faults(book) == []
+
+
+def test_forms_are_picked_by_words_of_their_titles(tmp_path):
+    book = print_pdf(tmp_path, "sight-forms", form="Ageton's,compass amp")
+    titles = [page_text(page).splitlines()[0] for page in book]
+    assert titles == ["Intercept by Ageton’s table", "Compass error by amplitude"]
+
+
+@pytest.mark.parametrize("typed", ["lunar", "", "*"])
+def test_an_unknown_form_gets_the_titles(tmp_path, typed):
+    with pytest.raises(InputError, match=r"form: .*Latitude by Polaris"):
+        print_pdf(tmp_path, "sight-forms", form=typed)
+
+
+def test_a_form_can_be_cited():
+    page = form_page("Intercept by the concise tables")
+    assert page.anchors == ("form:intercept-by-the-concise-tables",)
+
+
+def test_the_mercator_sheet_joins_the_forms_only_when_asked(tmp_path):
+    plain = print_pdf(tmp_path, "forms", form="polaris")
+    asked = print_pdf(tmp_path, "forms", form="polaris", lat="30..33")
+    assert (len(plain), len(asked)) == (2, 3)
+    assert "30°N to 33°N" in page_text(asked[2])
