@@ -1,0 +1,185 @@
+"""Fixes from sights that PyEphem makes for a known ship, and from lines solved by geometry."""
+
+import datetime as dt
+import math
+import tomllib
+from random import Random
+
+import pytest
+
+from sightbook.tables.errors import InputError
+from sightbook.workings import work
+from sightbook.workings.fix import FIX
+from sightbook.workings.methods import example_file
+from support.observer import PLANETS, STARS, Scene, apart
+
+TWILIGHT = dt.datetime(2012, 3, 4, 18, 30)
+ORIGIN = "0 00.0 N 180 00.0 E"
+
+
+def miles_off(answer, scene, prefix=""):
+    east = apart(answer[f"{prefix}lon"], scene.lon) * math.cos(math.radians(scene.lat))
+    return 60 * math.hypot(answer[f"{prefix}lat"] - scene.lat, east)
+
+
+def sailed(scene, course, speed, hours):
+    """Along the rhumb line on the sphere, in a hundred short steps."""
+    lat, lon, step = scene.lat, scene.lon, speed * hours / 6000
+    north, east = step * math.cos(math.radians(course)), step * math.sin(math.radians(course))
+    for _ in range(100):
+        lat, lon = lat + north, lon + east / math.cos(math.radians(lat + north / 2))
+    return scene.later(hours=hours)._replace(lat=lat, lon=apart(lon, 0))
+
+
+def sight(scene, **more):
+    keys = scene.reading()
+    return {key: keys[key] for key in ("body", "sextant", "limb") if key in keys} | more
+
+
+def timed(scene, **more):
+    return sight(scene, ut=scene.ut, **more)
+
+
+def fix(lines, **keys):
+    return work("fix", lines=lines, height=9, index_correction=-1.3, venus="centre", **keys)
+
+
+def bearing_near(ship, *bearings):
+    sky = [ship._replace(body=body) for body in ("Moon", *PLANETS, *STARS)]
+    up = [scene for scene in sky if 15 < scene.alt < 75]
+    return [min(up, key=lambda scene: abs(apart(scene.zn, zn))) for zn in bearings]
+
+
+def given(*lines):
+    return [{"through": ORIGIN, "zn": zn, "intercept": miles} for zn, miles in lines]
+
+
+@pytest.mark.parametrize(
+    ("lat", "lon"), [(0.02, 179.98), (-0.03, -179.97), (51, 0.01), (-44, 71), (28, -140)]
+)
+def test_a_round_of_sights_is_carried_to_the_last(lat, lon):
+    random = Random(lat)
+    ship = Scene("Sun", TWILIGHT + dt.timedelta(hours=random.uniform(0, 999)), lat, lon)
+    course = random.uniform(0, 360)
+    lines = [
+        timed(sailed(scene, course, 18, -hours))
+        for scene, hours in zip(bearing_near(ship, 30, 150, 270), (0.1, 0, 0.25), strict=True)
+    ]
+    working = fix(lines, dr=ship.dr(-9, 11), course=course, speed=18)
+    assert miles_off(working.exact, ship) < 0.2
+    assert miles_off(working.answer, ship) < 0.7
+    assert [line.transferred for line in working.lines] == [True, False, True]
+    assert working.marks["Fix"] == (working.answer["lat"], working.answer["lon"])
+
+
+@pytest.mark.parametrize("tables", ["marine", "air", "concise", "ageton"])
+def test_tables_named_once_serve_every_sight(tables):
+    ship = Scene("Sun", TWILIGHT, 33.4, -20.3)
+    lines = [timed(scene) for scene in bearing_near(ship, 90, 175)]
+    working = work(
+        "fix", sights=lines, dr=ship.dr(5, 5), height=9, index_correction=-1.3, tables=tables
+    )
+    assert miles_off(working.answer, ship) < 2
+    parts = {step.part[:7] for step in working.steps if step.table == tables}
+    assert parts == {"Sight 1", "Sight 2"}
+
+
+def test_exact_settles_from_a_dr_that_is_far_out():
+    ship = Scene("Sun", TWILIGHT, 48, -30)
+    working = fix([timed(it) for it in bearing_near(ship, 90, 190)], dr=ship.dr(200, -300))
+    assert miles_off(working.exact, ship) < 0.2
+    assert any("better DR" in warning for warning in working.warnings)
+    assert working.warnings[0].startswith("Sight 1: The intercept")
+
+
+@pytest.mark.parametrize("by_run", [False, True])
+@pytest.mark.parametrize("hours", [-3, 3])
+def test_sun_run_meridian_altitude(hours, by_run):
+    noon = Scene("Sun", dt.datetime(2012, 3, 20, 18), -35, -179.9).at_transit()
+    other = sailed(noon, 80, 15, hours)
+    meridian = sight(noon, method="meridian", date=noon.local.date(), dr=noon.dr(4, 5))
+    lines = [timed(other, dr=other.dr(4, 5)), meridian]
+    if by_run:
+        lines[hours > 0]["run"] = [{"course": 80, "distance": 45}]
+    working = fix(lines, **({} if by_run else {"course": 80, "speed": 15}))
+    ship = other if hours > 0 else noon
+    assert miles_off(working.exact, ship) < 0.2
+    assert miles_off(working.answer, ship) < 0.8
+    assert abs(dt.datetime.fromisoformat(working.exact["ut"]) - ship.ut).total_seconds() < 2
+
+
+def test_polaris_crosses_a_longitude_by_chronometer():
+    ship = Scene("Polaris", TWILIGHT, 40, 10)
+    (east,) = bearing_near(ship, 90)
+    lines = [timed(ship, method="polaris"), timed(east, method="longitude")]
+    working = fix(lines, dr=ship.dr(6, -7))
+    assert miles_off(working.exact, ship) < 0.2
+    assert miles_off(working.answer, ship) < 0.6
+
+
+def test_a_common_error_is_solved_for():
+    ship = Scene("Sun", TWILIGHT, 35, 15)
+    lines = [timed(scene) for scene in bearing_near(ship, 110, 180, 250)]
+    for line in lines:
+        line["sextant"] += 4 / 60
+    working = fix(lines, dr=ship.dr(5, 5))
+    assert miles_off(working.exact, ship) > 3
+    assert miles_off(working.exact, ship, "common_") < 0.3
+    assert working.exact["common_error"] == pytest.approx(4, abs=0.2)
+    assert "cocked hat" in working.warnings[-1]
+
+
+def test_the_fix_is_the_centre_of_an_equilateral_cocked_hat():
+    working = work("fix", lines=given((0, 2), (120, 2), (240, 2)))
+    assert miles_off(working.exact, Scene("", None, 0, 180)) < 1e-6
+    assert working.answer["residuals"] == [2, 2, 2]
+    assert not working.warnings
+
+
+def test_a_given_line_is_carried_over_the_date_line():
+    lines = given((270, 3), (180, 6))
+    lines[0]["run"] = [{"course": 90, "distance": 20}, {"course": 90, "distance": 13}]
+    answer = work("fix", lines=lines).answer
+    assert (answer["lat"], answer["lon"]) == pytest.approx((-0.1, -179.5))
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        (given((0, 0), (20, 0)), "cross at only 20°"),
+        (given((0, 0), (0, 1), (90, 0)), "too alike"),
+        (given((0, 9), (120, 9), (240, 9)), "up to 9 miles"),
+        (
+            [it | {"ut": f"2027-01-01 {it['zn'] // 9}:00"} for it in given((90, 0), (180, 0))],
+            "taken as stopped",
+        ),
+    ],
+)
+def test_warnings(lines, words):
+    assert words in " ".join(work("fix", lines=lines).warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({}, "lines is missing"),
+        ({"lines": given((0, 1))}, "lines: a fix needs two"),
+        ({"lines": given((10, 1), (193, 2))}, "lines: .* parallel"),
+        ({"sights": given((359, 1), (2, 2))}, "sights: .* parallel"),
+        ({"lines": [], "sights": []}, "sights: lines is given too"),
+        ({"lines": [*given((0, 1)), {"through": ORIGIN}]}, "lines 2: zn is missing"),
+        ({"lines": [*given((0, 1)), {"sextnt": 3}]}, "lines 2: .*did you mean sextant"),
+        ({"lines": [{"zn": 0, "through": ORIGIN, "run": {"course": 9}}] * 2}, "run: distance"),
+        ({"lines": given((0, 1), (90, 1)), "course": 9}, "speed is missing"),
+        ({"lines": given((0, 1), (90, 1)), "course": 9, "speed": 5}, "speed: no line has a time"),
+    ],
+)
+def test_bad_input_names_its_key(keys, words):
+    with pytest.raises(InputError, match=words):
+        work("fix", **keys)
+
+
+def test_the_example_works_as_it_stands():
+    working = work(tomllib.loads(example_file(FIX)))
+    assert miles_off(working.answer, Scene("", None, 26.5, -130.52)) < 0.5  # made with PyEphem
+    assert not working.warnings
