@@ -1,6 +1,7 @@
 """`sightbook work`."""
 
 import json
+import sys
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
@@ -53,8 +54,10 @@ def work(
         from ..layouts.geometry import find_paper
 
         save_book(working_book(working, find_paper(paper)), output, aside=as_json)
+        for warning in working.warnings:
+            print(f"Warning: {warning}", file=sys.stderr)
     if as_json:
-        print(json.dumps(working.as_dict(), indent=1))
+        print(json.dumps(working.as_dict(), indent=1, allow_nan=False))
     elif not output:
         _show(working)
 

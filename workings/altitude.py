@@ -9,12 +9,12 @@ from ..tables.almanac import hourly
 from ..tables.almanac.air_and_planets import AIR_CORRECTION, PLANET_CORRECTION
 from ..tables.almanac.corrections import DIP, STAR_CORRECTION, SUN_CORRECTION, dip_arcmin
 from ..tables.almanac.moon_corrections import COLUMN_DEG, MOON_CORRECTION, UPPER_LIMB_ARCMIN
-from ..tables.almanac.refraction import STANDARD_HPA, refraction_arcmin
+from ..tables.almanac.refraction import STANDARD_C, STANDARD_HPA, refraction_arcmin
 from ..tables.arrays import asind, cosd, sind
 from ..tables.definition import Table
 from ..tables.errors import InputError
 from ..tables.interpolation import bracket, interpolate, printed_grid
-from ..tables.quantities import ALTITUDE, CORRECTION, Height
+from ..tables.quantities import ALTITUDE, CORRECTION, Height, Number
 from ..tables.settings import Settings
 from ..tables.sky.ephemeris import HOUR
 from . import spelling
@@ -23,7 +23,7 @@ from .hour_angle import entry, split_time
 from .problem import Key, Problem
 from .steps import Part, Working
 
-STANDARD_C = 10
+_INDEX = Number(low=-120, high=120)
 _FLATTENING = 1 / 298.257
 _LIMBS = {"lower": "lower", "upper": "upper", "ll": "lower", "ul": "upper"}
 OTHER_LIMB = {"lower": "upper", "upper": "lower", "": ""}
@@ -72,7 +72,7 @@ class Sextant:
         sextant = cls(
             problem.angle("sextant", -1, 180) if reading is None else reading,
             problem.choice("limb", _LIMBS) if body.has_limb else "",
-            problem.number("index_correction", -120, 120, default=0),
+            problem.read("index_correction", _parse_index, 0.0),
             problem.read("height", Height(high=2000).parse),
             problem.number("temperature", -40, 55, default=STANDARD_C),
             problem.number("pressure", 870, 1090, default=STANDARD_HPA),
@@ -87,6 +87,10 @@ class Sextant:
         """The exact apparent altitude, and the limb. A back angle reverses the limb."""
         angle = self.reading + (self.index_arcmin + float(dip_arcmin(self.height_m))) / 60
         return (180 - angle, OTHER_LIMB[self.limb]) if angle > 90 else (angle, self.limb)
+
+
+def _parse_index(typed: object) -> float:
+    return _INDEX.parse(str(typed).strip().rstrip("'′’"))
 
 
 def exact_altitude(
@@ -105,8 +109,14 @@ def exact_altitude(
     return centre + float(asind(sin_hp * reach))
 
 
-def work_altitude(body: Body, sextant: Sextant, ut: np.datetime64, working: Working) -> float:
-    """Ho, from the almanac's correction tables."""
+def work_altitude(
+    body: Body, sextant: Sextant, ut: np.datetime64, working: Working, *, facing: bool = False
+) -> float:
+    """Ho, from the almanac's correction tables.
+
+    A limb just short of the zenith puts the centre beyond it. Ho is then from the far horizon,
+    or with `facing` from the one that was faced, and so over 90°.
+    """
     working.write(Altitude.SEXTANT, spelling.angle(sextant.reading))
     working.write(Altitude.INDEX, spelling.minutes(sextant.index_arcmin))
     dip = entry(working, DIP, height=sextant.height_m)["dip"]
@@ -119,8 +129,10 @@ def work_altitude(body: Body, sextant: Sextant, ut: np.datetime64, working: Work
     true = _tenths(
         apparent + work_corrections(body, sextant, max(apparent, 0), limb, ut, working) / 60
     )
-    working.write(Altitude.TRUE, spelling.angle(true), total=True)
-    if true < 10:
+    beyond = true > 90 and not facing
+    true = _tenths(180 - true) if beyond else true
+    working.write(Altitude.TRUE, spelling.angle(true), "from 180°" * beyond, total=True)
+    if apparent < 10:
         working.warnings.append("The altitude is under 10°, where refraction is uncertain.")
     if true > 86:
         working.warnings.append(

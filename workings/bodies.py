@@ -43,6 +43,8 @@ PLANETS = [Body(name, "planet") for name in PLANET_NAMES]
 
 
 def parse_body(typed: object) -> Body:
+    if isinstance(typed, list | dict):
+        raise InputError('it must be one name: write it like "Sun" or "Sirius"')
     near = {str(body): body for body in (SUN, MOON, *PLANETS)}
     try:
         return Body(STAR.quantity.parse(typed), "star")

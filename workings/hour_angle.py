@@ -117,6 +117,7 @@ def printed_place(body: Body, ut: np.datetime64, working: Working) -> Seen:
 
 def star_time(body: Body, ut: np.datetime64) -> np.datetime64:
     """The instant for which the book gives a star: on the daily page, or else by the month."""
+    ut = whole_second(ut)
     day = (
         middle_day(ut) if all_stars()[body.name].number else ut.astype("M8[M]").astype("M8[D]") + 14
     )
@@ -138,7 +139,7 @@ def _once(body: Body, ut: np.datetime64, working: Working) -> dict[str, Any]:
 
 def _increment(working: Working, column: str, minute: int, second: int) -> float:
     increment = entry(working, INCREMENTS, minute=minute, second=second)[column]
-    note = f"{column.title()}, {minute}m {second}s"
+    note = f"{'Sun, planets' if column == 'sun' else column.title()}, {minute}m {second}s"
     working.look_up(
         HourAngle.INCREMENT,
         spelling.angle(increment),

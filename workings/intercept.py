@@ -23,6 +23,8 @@ TABLES = Key("tables", f"one of {', '.join(REDUCTIONS)}", '"marine"', optional=T
 EPOCH = Key("epoch", "for air-stars, the year of the volume", "2025", optional=True)
 INTERCEPT_KEYS = (*SIGHT_KEYS, TABLES, EPOCH)
 
+_ASTRAY_MILES = 3
+
 
 def work_line(problem: Problem, working: Working) -> tuple[Sight, PositionLine, PositionLine]:
     """A sight, and its position line from the tables and exactly, both from one position."""
@@ -38,6 +40,10 @@ def work_line(problem: Problem, working: Working) -> tuple[Sight, PositionLine, 
     working.write(Intercept.INTERCEPT, spelling.intercept(miles), total=True)
     working.write(Intercept.FROM, spelling.position(at))
     exact = PositionLine(at, sight.computed(at).zn, sight.intercept(at), str(sight.body))
+    if (astray := abs(miles - exact.intercept)) > _ASTRAY_MILES:
+        working.warnings.append(
+            f"The tables are {astray:.0f} miles from the exact intercept for this sight."
+        )
     return sight, exact._replace(zn=zn, intercept=miles), exact
 
 

@@ -2,7 +2,9 @@
 
 import math
 
+from ..tables.arrays import wrap180
 from ..tables.quantities import LATITUDE
+from ..tables.sky.ephemeris import HOUR
 from . import spelling
 from .altitude import (
     ALTITUDE_KEYS,
@@ -15,11 +17,15 @@ from .altitude import (
 from .bodies import BODY, exact_place, parse_body
 from .hour_angle import Declination, work_declination
 from .problem import Key, Position, Problem, with_examples
-from .sight import DR, FAR_MILES, Observation, write_observation
+from .sight import DR, FAR_MILES, LON, Observation, write_observation
 from .steps import Method, Part, PositionLine, Working
-from .time import DATE, TIME_KEYS, read_date, work_time
+from .time import DATE, TIME_KEYS, is_timed, read_date, time_keys, warn_if_another_day, work_time
 from .transit import Transit, exact_transit, work_transit
 
+TRANSIT = Key("transit", "upper, or lower for below the pole", '"lower"', optional=True)
+IS_LOWER = {"upper": False, "lower": True}
+
+_OFF_MERIDIAN_MINUTES = 4
 _NORTH, _SOUTH = 1, -1
 _BEARINGS = {"N": _NORTH, "S": _SOUTH, "north": _NORTH, "south": _SOUTH}
 
@@ -38,19 +44,30 @@ def work(problem: Problem, working: Working) -> None:
     body = problem.read("body", parse_body)
     dr = problem.position("dr") if "dr" in problem or "lon" not in problem else None
     lon = dr.lon if dr else problem.angle("lon", -180, 180, "EW")
-    lower = problem.choice("transit", {"upper": False, "lower": True}, False)
+    lower = problem.choice("transit", IS_LOWER, False)
     sextant = Sextant.of(problem, body)
     write_observation(working, body, dr, sextant.limb)
-    if "ut" in problem:
+    if is_timed(problem):
         ut = exact_ut = work_time(problem, lon, working)
     else:
         date = read_date(problem)
         ut = work_transit(body, date, lon, lower, working)
         exact_ut = exact_transit(body, date, lon, lower, working.settings)
+        warn_if_another_day(working, f"such transit of {body}", exact_ut, date, lon)
+        next_ut = exact_transit(body, date + 1, lon, lower, working.settings)
+        if body.kind != "star" and next_ut - exact_ut > 36 * HOUR:
+            working.warnings.append(
+                f"{body} transits twice on that date. This is the first: for the second, give ut."
+            )
     seen = exact_place(body, exact_ut, working.settings)
+    if (off := 4 * abs(float(wrap180(seen.gha + lon - 180 * lower)))) > _OFF_MERIDIAN_MINUTES:
+        working.warnings.append(
+            f"That time is {off:.0f} minutes from transit: check {time_keys(problem)}, "
+            'or use method = "ex-meridian".'
+        )
     bearing = _bearing(problem, dr, seen.dec, lower)
 
-    true = work_altitude(body, sextant, ut, working)
+    true = work_altitude(body, sextant, ut, working, facing=True)
     zenith = math.nan if lower else work_zenith_distance(true, working)
     dec = work_declination(body, ut, working)
     if lower:
@@ -118,9 +135,10 @@ MERIDIAN = Method(
             BODY,
             DATE,
             DR,
-            Key("lon", "the longitude alone, if there is no dr", '"130 27.0 W"', optional=True),
+            LON,
             TIME_KEYS[0]._replace(about="the time of transit, if it was taken", optional=True),
-            Key("transit", "upper, or lower for below the pole", '"lower"', optional=True),
+            *TIME_KEYS[2:],
+            TRANSIT,
             Key("bearing", "N or S: where the body bore", '"S"'),
             *ALTITUDE_KEYS,
         ),

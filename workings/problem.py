@@ -47,9 +47,12 @@ class Problem:
     def of(cls, typed: Mapping[str, Any], keys: Sequence[Key], prefix: str = "") -> "Problem":
         known = {key.name: key.name for key in keys}
         try:
-            values = {choose(name, known, "key"): value for name, value in typed.items()}
+            names = [choose(name, known, "key") for name in typed]
         except InputError as error:
             raise InputError(f"{prefix}{error}") from None
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise InputError(f"{prefix}{twice[0]} is given twice: give it once")
+        values = dict(zip(names, typed.values(), strict=True))
         return cls(values, {key.name: key for key in keys}, prefix)
 
     def __contains__(self, name: str) -> bool:
@@ -119,7 +122,7 @@ def read_problem(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is over 1 MB: give a problem file of a few lines of TOML")
     try:
         return tomllib.loads(_decode(data).replace("\r\n", "\n").replace("\r", "\n"))
-    except (tomllib.TOMLDecodeError, UnicodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:  # ValueError covers TOML and Unicode faults
         raise InputError(
             f'{path} is not TOML ({error}): write each line like dr = "26 27.0 N 130 27.0 W"'
         ) from None
@@ -147,7 +150,7 @@ def _inline_tables(typed: Any) -> list[Mapping[str, Any]]:
     if isinstance(typed, str):  # from the command line
         try:
             typed = tomllib.loads(f"value = {typed}")["value"]
-        except (tomllib.TOMLDecodeError, RecursionError):
+        except (ValueError, RecursionError):
             typed = None
     rows = [typed] if isinstance(typed, Mapping) else typed
     if not isinstance(rows, list | tuple) or not all(isinstance(row, Mapping) for row in rows):

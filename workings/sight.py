@@ -14,9 +14,10 @@ from .altitude import ALTITUDE_KEYS, OTHER_LIMB, Sextant, exact_altitude
 from .bodies import BODY, Body, Seen, exact_place, parse_body
 from .problem import Key, Position, Problem
 from .steps import Part, Working
-from .time import HALF_DAY_S, TIME_KEYS, after, work_time
+from .time import HALF_DAY_S, TIME_KEYS, after, time_keys, work_time
 
 DR = Key("dr", "the position by dead reckoning", '"26 27.0 N 130 27.0 W"')
+LON = Key("lon", "the longitude alone, if there is no dr", '"130 27.0 W"', optional=True)
 SIGHT_KEYS = (BODY, *TIME_KEYS, DR, *ALTITUDE_KEYS)
 
 FAR_MILES = 60
@@ -76,7 +77,8 @@ class Sight:
     def true_altitude(self) -> float:
         """Exact."""
         here = self.computed()
-        return exact_altitude(self.sextant, here.seen, self.dr.lat, here.zn, self.settings)
+        true = exact_altitude(self.sextant, here.seen, self.dr.lat, here.zn, self.settings)
+        return min(true, 180 - true)
 
     def intercept(self, at: Position | None = None) -> float:
         """Exact, in miles toward the body."""
@@ -113,8 +115,7 @@ def write_observation(working: Working, body: Body, dr: Position | None, limb: s
 
 def require_risen(problem: Problem, body: Body, hc: float, explained: str = "") -> None:
     if hc < _LOWEST_ALTITUDE:
-        time = "ut" if "ut" in problem else "date, ship_time, chronometer"
         raise InputError(
             f"{problem.prefix}body: {body} is {-hc:.0f}° below the horizon at that time and place: "
-            f"check {time} and dr. {explained}".strip()
+            f"check {time_keys(problem)} and dr. {explained}".strip()
         )

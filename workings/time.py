@@ -1,5 +1,7 @@
 """The time block: from the chronometer and the ship's date to UT and the Greenwich date."""
 
+import re
+
 import numpy as np
 
 from ..tables.almanac.increments import ARC_TO_TIME
@@ -12,6 +14,7 @@ from .steps import Part, Working
 
 SECOND = np.timedelta64(1000, "ms")
 HALF_DAY_S = 43200
+SECONDS_A_DEGREE = 240
 
 DATE = Key("date", "the ship's date", '"2027-11-29"')
 TIME_KEYS = (
@@ -38,14 +41,38 @@ class Time(Part):
 
 def work_time(problem: Problem, lon: float, working: Working) -> np.datetime64:
     """The UT of the sight."""
-    if "ut" in problem and "chronometer" in problem:
-        raise problem.refuse("chronometer", "ut is given too: give only one of them")
+    for name in ("chronometer", "chronometer_correction"):
+        if "ut" in problem and name in problem:
+            raise problem.refuse(name, "ut is given too: give only one of them")
     if "chronometer" in problem or ("date" in problem and "ut" not in problem):
         ut = _from_chronometer(problem, lon, working)
     else:
         ut = problem.read("ut", _parse_ut)
     write_ut(working, ut, Time.UT, Time.DATE)
     return ut
+
+
+def is_timed(problem: Problem) -> bool:
+    """Whether the time was taken, in a method that can otherwise find it from the date."""
+    return "ut" in problem or "chronometer" in problem
+
+
+def time_keys(problem: Problem) -> str:
+    """The keys to check when the time seems wrong."""
+    if not is_timed(problem):
+        return "date"
+    return "ut" if "ut" in problem else "date, ship_time, chronometer"
+
+
+def warn_if_another_day(
+    working: Working, event: str, ut: np.datetime64, date: np.datetime64, lon: float
+) -> None:
+    """The Moon, being later each day, misses one date in a month."""
+    local = after(ut, SECONDS_A_DEGREE * lon)
+    if local.astype("M8[D]") != date:
+        working.warnings.append(
+            f"There is no {event} on that date. This is the next, on {spelling.date(local)}."
+        )
 
 
 def read_date(problem: Problem) -> np.datetime64:
@@ -87,10 +114,13 @@ def _parse_ut(typed: object) -> np.datetime64:
 
 def _parse_ship_time(typed: object) -> float:
     """The middle of the half day in which the sight fell, in seconds."""
-    halves = {"am": HALF_DAY_S / 2, "pm": 1.5 * HALF_DAY_S}
-    text = str(typed).lower().replace(".", "").strip()
+    text = str(typed).lower().strip()
+    half = re.fullmatch(r"(.*?)\s*([ap])\.?m\.?", text)
     try:
-        return halves.get(text) or parse_clock(typed)
+        if not half:
+            return parse_clock(re.sub(r"^(\d\d)(\d\d)$", r"\1:\2", text))
+        start = HALF_DAY_S * (half[2] == "p")
+        return start + (parse_clock(half[1]) % HALF_DAY_S if half[1] else HALF_DAY_S / 2)
     except InputError:
         raise InputError(f"{str(typed)!r} will not do: give am, pm or a time like 09:05") from None
 

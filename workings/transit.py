@@ -13,10 +13,12 @@ from . import spelling
 from .bodies import Body, exact_place
 from .hour_angle import entry, middle_day, star_time
 from .steps import Part, Working
-from .time import HALF_DAY_S, SECOND, after, longitude_in_time, write_ut
+from .time import HALF_DAY_S, SECOND, SECONDS_A_DEGREE, after, longitude_in_time, write_ut
 
-SECONDS_A_DEGREE = 240
 _SIDEREAL_SECONDS_A_DEGREE = 86164.09 / 360
+
+
+__all__ = ["SECONDS_A_DEGREE", "Transit", "cell_times", "exact_transit", "work_transit"]
 
 
 class Transit(Part):
@@ -60,7 +62,9 @@ def work_transit(
     return ut
 
 
-def _times(working: Working, table: Table, column: str, **arguments: object) -> list[np.datetime64]:
+def cell_times(
+    working: Working, table: Table, column: str, **arguments: object
+) -> list[np.datetime64]:
     """The instants in a cell, which may hold two."""
     day = np.datetime64(str(arguments["date"]), "ms")
     clocks = re.findall(r"(\d+):([\d.]+)", entry(working, table, **arguments)[column])
@@ -78,7 +82,7 @@ def _moon(about: np.datetime64, lon: float, lower: bool, working: Working) -> np
     """The Moon is later each day, so its transit is later to the west, in proportion."""
     column, table = "lower_transit" if lower else "transit", daily.MOON_DAILY
     days = about.astype("M8[D]") + np.arange(-2, 3)
-    day_of = {time: day for day in days for time in _times(working, table, column, date=day)}
+    day_of = {time: day for day in days for time in cell_times(working, table, column, date=day)}
     times = sorted(day_of)
     index = min(range(len(times)), key=lambda i: abs(times[i] - about))
     here, other = times[index], times[index + (1 if lon < 0 else -1)]
@@ -96,7 +100,7 @@ def _others(
         body.kind
     ]
     which = {"body": body.name} if body.kind == "planet" else {}
-    time = _times(working, table, "transit", **which, date=day)[0]
+    time = cell_times(working, table, "transit", **which, date=day)[0]
     note = "Aries" if body.kind == "star" else ""
     working.look_up(Transit.TABULATED, spelling.time_of_day(time), table, note, **which, date=day)
     gain_s = 0.0  # how much earlier the body transits each day
