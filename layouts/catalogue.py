@@ -129,10 +129,19 @@ _REDUCTION = {
     "ageton": Layout("Ageton’s Table", "reduction.ageton", "angle"),
     "time-azimuth": Layout("Time-Azimuth Tables", "reduction.time_azimuth", "lat dec"),
 }
+_FORMS = {
+    "sight-forms": Layout("Forms for sights", "forms.blank", "form"),
+    "plotting-sheet": Layout("Universal plotting sheet", "forms.plotting"),
+    "mercator-sheet": Layout("Mercator plotting sheet", "forms.mercator", "lat lon"),
+}
 
-LAYOUTS = _ALMANAC | _NAUTICAL | _REDUCTION
+LAYOUTS = _ALMANAC | _NAUTICAL | _REDUCTION | _FORMS
 GROUPS = {
     "nautical-tables": Group("Nautical Tables", _NAUTICAL),
     "abc": Group("A, B and C tables", _ABC),
     "ex-meridian": Group("Ex-meridian tables", _EX_MERIDIAN),
+    "forms": Group(
+        "Forms and plotting sheets",
+        _FORMS | {"mercator-sheet": replace(_FORMS["mercator-sheet"], function="if_asked")},
+    ),
 }
