@@ -3,10 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..tables.arrays import Array
 from ..tables.definition import Column
+from ..tables.errors import InputError
+from ..tables.quantities import YEAR
 from ..tables.ranges import spread
 from ..tables.settings import DEFAULT, Settings
+from ..tables.sky.ephemeris import ephemeris_name
 from .geometry import A4, Paper
 
 
@@ -20,3 +25,11 @@ class Request:
     def span(self, column: Column) -> Array:
         """The values asked for this argument, or else its usual grid."""
         return spread(column, self.ranges.get(column.name))
+
+    def years(self) -> list[int]:
+        """The years asked for, all within the ephemeris."""
+        if "year" not in self.ranges:
+            raise InputError("year is missing: give it like year=2027")
+        years: list[int] = self.span(Column("year", YEAR, "Year", "")).tolist()
+        ephemeris_name(np.array([f"{min(years)}-01-01", f"{max(years)}-12-31"], "M8[D]"))
+        return years

@@ -60,6 +60,10 @@ def delta_t_s(ut: Array, settings: Settings) -> Array:
     return np.asarray(seen.time.delta_t[seen.where])
 
 
+def days_of_year(year: int) -> Array:
+    return np.arange(np.datetime64(f"{year}-01-01"), np.datetime64(f"{year + 1}-01-01"))
+
+
 def hours_after(day: Array, hours: Any) -> Array:
     """The instants so many hours after these."""
     return np.asarray(day.astype("M8[ms]") + np.rint(np.multiply(hours, 3.6e6)).astype("m8[ms]"))
