@@ -88,7 +88,8 @@ def _arrange(sections: Sequence[Section], before: int) -> tuple[list[Page], list
     for section in sections:
         if not section.pages:
             continue
-        if section.opening and (before + len(pages)) % 2 == 0:
+        on_the_right = (before + len(pages)) % 2 == 0
+        if section.opening if on_the_right else section.leaf:
             pages.append(front.BLANK_PAGE)
         first = before + len(pages) + 1
         entries.append(Entry(section.title, first, 0))

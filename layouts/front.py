@@ -89,7 +89,7 @@ def _draw_contents(columns: Sequence[Sequence[Entry]], wide: bool, sheet: Sheet,
 
 
 def _draw_blank(sheet: Sheet, box: Box) -> None:
-    reason = "This page is left for notes, so that the halves of each opening face each other."
+    reason = "This page is left for notes, so that the next falls on its proper side."
     sheet.text(box.centre, box.bottom - 20, reason, 9, REGULAR, "centre")
 
 

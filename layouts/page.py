@@ -39,6 +39,8 @@ class Section:
     pages: Sequence[Page]
     opening: bool = False
     """Start on a left-hand page, so that pairs of pages face each other."""
+    leaf: bool = False
+    """Start on a right-hand page, so that two pages can be cut out as one leaf."""
 
 
 def body_box(paper: Paper, foot: str, page_number: int = 1) -> Box:
