@@ -1,5 +1,6 @@
 """The program's entry: its commands, and the one line that any failure gets."""
 
+import gc
 import io
 import os
 import signal
@@ -44,6 +45,9 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe may lack ′ and −
             stream.reconfigure(errors="replace")
+    # Our matrices are tiny, and starting BLAS's threads takes longer than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)  # books make many small objects, and hardly any cycles
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(run(sys.argv[1:]))
 

@@ -60,7 +60,7 @@ def write_book(book: Book, path: Path, progress: Progress | None = None) -> int:
                 canvas.bookmarkPage(f"entry{index}")
                 canvas.bookmarkPage(f"page{number}")
             draw_page(sheet, page, book.settings)
-            canvas.showPage()
+            sheet.end_page()
             if progress:
                 progress(number, len(pages))
         canvas.save()

@@ -3,8 +3,11 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
 
 from ..tables.arrays import Array
 from ..tables.notation import FIGURE_SPACE
@@ -91,7 +94,7 @@ def argument(heading: str, cells: Sequence[str] | Array, unit: str = "", foot: s
 
 def grid_width(blocks: Sequence[Block], size: float) -> float:
     """The least width that these blocks need in this size of type."""
-    return size * sum(_block_ems(block, _field_widths(block)) for block in blocks)
+    return size * sum(_head(block).ems for block in blocks)
 
 
 def rows_that_fit(blocks: Sequence[Block], height: float, size: float, style: Style = USUAL) -> int:
@@ -106,36 +109,99 @@ def draw_grid(sheet: Sheet, box: Box, blocks: Sequence[Block], style: Style = US
     count = max(len(f.cells) for block in blocks for f in block.fields)
     slots = max(count, style.rows, 1)
     gaps = range(style.group, slots, style.group) if isinstance(style.group, int) else style.group
-    widths = [_field_widths(block) for block in blocks]
-    block_ems = [_block_ems(block, ems) for block, ems in zip(blocks, widths, strict=True)]
-    head, foot = _head_ems(blocks), _foot_ems(blocks)
-    fixed = head + foot + 2 * _PADDING + _GROUP_GAP * len(gaps)
-    fits = min(box.width / sum(block_ems), box.height / (fixed + slots * style.leading))
-    size = min(style.largest, math.floor(fits * 10 + 1e-6) / 10)
-    if size < style.smallest:
-        raise ValueError(f"the grid on page {sheet.number} needs {size} pt type")
+    heads = tuple(map(_head, blocks))
+    grid = _arrange(box, heads, count, slots, tuple(gaps), style.largest, style.leading)
+    if grid.size < style.smallest:
+        raise ValueError(f"the grid on page {sheet.number} needs {grid.size} pt type")
+    _draw_cells(sheet, grid, blocks)
+    sheet.repeat(
+        (box, heads, grid.size, grid.bottom, count), partial(_draw_frame, sheet, box, grid, heads)
+    )
+    return grid
 
-    pitch = min((box.height - fixed * size) / slots, max(_WIDEST_LEADING, style.leading) * size)
+
+class _FieldHead(NamedTuple):
+    """All of a field that settles its place and headings. Many pages have the same."""
+
+    heading: str
+    foot: str
+    unit: str
+    align: Align
+    cell_ems: float
+    tail_ems: float
+    """The width of the last part of a figure in two parts."""
+
+    @property
+    def ems(self) -> float:
+        return max(self.cell_ems, _text_ems(self.heading), _text_ems(self.foot))
+
+
+class _BlockHead(NamedTuple):
+    heading: str
+    fields: tuple[_FieldHead, ...]
+    foot: str
+
+    @property
+    def ems(self) -> float:
+        fields = sum(f.ems for f in self.fields) + _FIELD_GAP * (len(self.fields) - 1)
+        headings = _BLOCK_HEADING * max(_text_ems(self.heading), _text_ems(self.foot))
+        return max(fields, headings) + _BLOCK_GAP
+
+
+_Heads = Sequence[Block] | Sequence[_BlockHead]
+
+
+def _head(block: Block) -> _BlockHead:
+    fields = []
+    for f in block.fields:
+        cells = _listed(f.cells)
+        ems = max(
+            fonts.widest_cell(cells, f.font),
+            fonts.widths(f.font, CELL_SPACE)[f.widest],
+            *(fonts.widths(font, CELL_SPACE)[cells[row]] for row, font in f.stressed.items()),
+        )
+        sample = next((cell for cell in cells if " " in cell), "00") if " " in f.unit else ""
+        tail = fonts.width(sample.rpartition(" ")[2], 1)
+        fields.append(_FieldHead(f.heading, f.foot, f.unit, f.align, ems, tail))
+    return _BlockHead(block.heading, tuple(fields), block.foot)
+
+
+@lru_cache(maxsize=256)
+def _arrange(
+    box: Box,
+    heads: tuple[_BlockHead, ...],
+    count: int,
+    slots: int,
+    gaps: tuple[int, ...],
+    largest: float,
+    leading: float,
+) -> Grid:
+    head, foot, across = _head_ems(heads), _foot_ems(heads), sum(block.ems for block in heads)
+    fixed = head + foot + 2 * _PADDING + _GROUP_GAP * len(gaps)
+    fits = min(box.width / across, box.height / (fixed + slots * leading))
+    size = min(largest, math.floor(fits * 10 + 1e-6) / 10)
+
+    pitch = min((box.height - fixed * size) / slots, max(_WIDEST_LEADING, leading) * size)
     top = box.top + head * size
-    ys = _baselines(top, size, pitch, count, tuple(gaps))
+    ys = _baselines(top, size, pitch, count, gaps)
     last = ys[-1] + (pitch - CAP_HEIGHT * size) / 2 if count else top
     body = Box(box.left, top, box.width, last + _PADDING * size - top)
-    bottom = body.bottom + foot * size
 
-    spare = (box.width - size * sum(block_ems)) / sum(len(block.fields) for block in blocks)
-    shares = [size * ems + spare * len(b.fields) for b, ems in zip(blocks, block_ems, strict=True)]
-    block_boxes = body.across(*shares)
-    field_boxes = [_place_fields(*each, size) for each in zip(block_boxes, widths, strict=True)]
-    grid = Grid(size, ys, block_boxes, field_boxes, bottom)
-    _draw_cells(sheet, grid, blocks)
-    _draw_headings(sheet, grid, blocks, box.top)
-    for block_box in block_boxes[1:]:
-        sheet.line(block_box.left, box.top, block_box.left, bottom)
+    spare = (box.width - size * across) / sum(len(block.fields) for block in heads)
+    blocks = body.across(*(size * block.ems + spare * len(block.fields) for block in heads))
+    fields = [_place_fields(*each, size) for each in zip(blocks, heads, strict=True)]
+    return Grid(size, ys, blocks, fields, body.bottom + foot * size)
+
+
+def _draw_frame(sheet: Sheet, box: Box, grid: Grid, heads: Sequence[_BlockHead]) -> None:
+    _draw_headings(sheet, grid, heads, box.top)
+    for block in grid.blocks[1:]:
+        sheet.line(block.left, box.top, block.left, grid.bottom)
     sheet.rule(box, box.top, RULE)
-    sheet.rule(box, bottom, RULE)
-    for y in [body.top] * bool(head) + [body.bottom] * bool(foot):
+    sheet.rule(box, grid.bottom, RULE)
+    body = grid.blocks[0]
+    for y in [body.top] * bool(_head_ems(heads)) + [body.bottom] * bool(_foot_ems(heads)):
         sheet.rule(box, y)
-    return grid
 
 
 @lru_cache(maxsize=64)
@@ -148,7 +214,7 @@ def _baselines(
 
 
 def _listed(cells: Sequence[str] | Array) -> list[str]:
-    return list(cells) if isinstance(cells, Sequence) else cells.tolist()
+    return cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
 
 
 @cache
@@ -161,30 +227,12 @@ def _text_ems(text: str) -> float:
     return max(fonts.widths(SEMIBOLD)[line] for line in text.split("\n"))
 
 
-def _field_widths(block: Block) -> tuple[tuple[float, float], ...]:
-    """For each field, the width of its cells, and the width with its headings."""
-    widths = []
-    for f in block.fields:
-        measure = fonts.widths(f.font, CELL_SPACE)
-        cells = fonts.widest_cell(_listed(f.cells), f.font)
-        stressed = (fonts.widths(font, CELL_SPACE)[f.cells[i]] for i, font in f.stressed.items())
-        cells = max(cells, measure[f.widest], *stressed)
-        widths.append((cells, max(cells, _text_ems(f.heading), _text_ems(f.foot))))
-    return tuple(widths)
-
-
-def _block_ems(block: Block, widths: Sequence[tuple[float, float]]) -> float:
-    fields = sum(whole for _, whole in widths) + _FIELD_GAP * (len(widths) - 1)
-    headings = _BLOCK_HEADING * max(_text_ems(block.heading), _text_ems(block.foot))
-    return max(fields, headings) + _BLOCK_GAP
-
-
 def _band_ems(block_lines: int, field_lines: int) -> float:
     lines = block_lines * _BLOCK_HEADING + field_lines
     return lines * _HEADING_LINE + 2 * _PADDING if lines else 0
 
 
-def _head_lines(blocks: Sequence[Block]) -> tuple[int, int, int]:
+def _head_lines(blocks: _Heads) -> tuple[int, int, int]:
     """The lines taken by the blocks' headings, the fields' headings and the units."""
     over = max(_lines(block.heading) for block in blocks)
     under = max(
@@ -193,29 +241,28 @@ def _head_lines(blocks: Sequence[Block]) -> tuple[int, int, int]:
     return over, max(under, 0), any(f.unit for block in blocks for f in block.fields)
 
 
-def _head_ems(blocks: Sequence[Block]) -> float:
+def _head_ems(blocks: _Heads) -> float:
     over, under, units = _head_lines(blocks)
     return _band_ems(over, under) + 0.9 * units
 
 
-def _foot_lines(blocks: Sequence[Block]) -> tuple[int, int]:
+def _foot_lines(blocks: _Heads) -> tuple[int, int]:
     fields = max(_lines(f.foot) for block in blocks for f in block.fields)
     return max(_lines(block.foot) for block in blocks), fields
 
 
-def _foot_ems(blocks: Sequence[Block]) -> float:
+def _foot_ems(blocks: _Heads) -> float:
     return _band_ems(*_foot_lines(blocks))
 
 
-@lru_cache(maxsize=512)
-def _place_fields(box: Box, widths: tuple[tuple[float, float], ...], size: float) -> list[Box]:
+def _place_fields(box: Box, block: _BlockHead, size: float) -> list[Box]:
     """Share out a block's spare width, with rather more between fields than beside the rules."""
-    margin = (_BLOCK_GAP - _FIELD_GAP) / 2 * size
-    spare = (box.width - 2 * margin - size * sum(whole for _, whole in widths)) / len(widths)
-    slots = box.inset(margin, 0, margin).across(*(size * whole + spare for _, whole in widths))
+    margin, fields = (_BLOCK_GAP - _FIELD_GAP) / 2 * size, block.fields
+    spare = (box.width - 2 * margin - size * sum(f.ems for f in fields)) / len(fields)
+    slots = box.inset(margin, 0, margin).across(*(size * f.ems + spare for f in fields))
     return [
-        Box(slot.centre - size * cells / 2, box.top, size * cells, box.height)
-        for slot, (cells, _) in zip(slots, widths, strict=True)
+        Box(slot.centre - size * f.cell_ems / 2, box.top, size * f.cell_ems, box.height)
+        for slot, f in zip(slots, fields, strict=True)
     ]
 
 
@@ -233,7 +280,7 @@ def _draw_cells(sheet: Sheet, grid: Grid, blocks: Sequence[Block]) -> None:
             sheet.column(x, grid.ys, cells, grid.size, f.font, f.align)
 
 
-def _draw_headings(sheet: Sheet, grid: Grid, blocks: Sequence[Block], top: float) -> None:
+def _draw_headings(sheet: Sheet, grid: Grid, blocks: Sequence[_BlockHead], top: float) -> None:
     size, large = grid.size, grid.size * _BLOCK_HEADING
     over, under, _ = _head_lines(blocks)
     block_end = top + _PADDING * size + over * large * _HEADING_LINE
@@ -257,15 +304,14 @@ def _draw_headings(sheet: Sheet, grid: Grid, blocks: Sequence[Block], top: float
             _draw_unit(sheet, f, box, size)
 
 
-def _draw_unit(sheet: Sheet, f: Field, box: Box, size: float) -> None:
+def _draw_unit(sheet: Sheet, f: _FieldHead, box: Box, size: float) -> None:
     """A unit of two parts, such as `° ′`, stands over the two parts of the figures."""
     y = box.top - 0.3 * size
     first, _, second = f.unit.partition(" ")
     if len(first) != 1 or len(second) != 1:
         sheet.text(box.centre, y, f.unit, size, align="centre")
         return
-    sample = next((cell for cell in f.cells if " " in cell), "00")
-    tail = fonts.width(sample.rpartition(" ")[2], size)
+    tail = f.tail_ems * size
     digit = fonts.width(FIGURE_SPACE, size)
     right = box.centre + tail + 0.3 * digit if f.align == "centre" else box.right
     sheet.text(right - tail + digit, y, second, size, align="centre")

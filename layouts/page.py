@@ -74,5 +74,5 @@ def draw_page(sheet: Sheet, page: Page, settings: Settings) -> None:
     body = body_box(sheet.paper, page.foot, sheet.number)
     left = live.left + (0 if odd else _FOLIO_WIDTH)
     foot = Box(left, body.bottom + _FOOT_GAP, live.width - _FOLIO_WIDTH, 0)
-    draw_paragraph(sheet, foot, page.foot, _FOOT_SIZE)
+    sheet.repeat((foot, page.foot), lambda: draw_paragraph(sheet, foot, page.foot, _FOOT_SIZE))
     page.draw(sheet, body)

@@ -1,11 +1,13 @@
 """The surface on which a page draws: text, columns of figures, rules and shapes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import zlib
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
 from . import fonts
@@ -18,6 +20,7 @@ Point = tuple[float, float]
 BLACK, GREY, WHITE = 0.0, 0.9, 1.0
 HAIR, RULE = 0.3, 0.7
 
+_COMPRESSION_LEVEL = 3
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
@@ -30,6 +33,7 @@ class Sheet:
         """The number of the page that holds each anchor."""
         document = canvas._doc  # type: ignore[attr-defined]
         self._font_names = {font: fonts.embed(font, document) for font in Font}
+        self._drawn: dict[Hashable, str] = {}
 
     @property
     def number(self) -> int:
@@ -111,6 +115,24 @@ class Sheet:
         outline = self.canvas.beginPath()
         outline.circle(x, self.paper.height - y, radius)
         self._paint(outline.getCode(), weight, fill)
+
+    def repeat(self, key: Hashable, draw: Callable[[], object]) -> None:
+        """Draw what many pages share, or copy it from the first page that had this key."""
+        operators = self.canvas._code  # type: ignore[attr-defined]
+        if key in self._drawn:
+            operators.append(self._drawn[key])
+        else:
+            start = len(operators)
+            draw()
+            self._drawn[key] = "\n".join(operators[start:])
+
+    def end_page(self) -> None:
+        """Compress the page at once, and lightly: reportlab's own way takes a tenth of all time."""
+        self.canvas.showPage()
+        page = self.canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
+        packed = zlib.compress(page.stream.encode(), _COMPRESSION_LEVEL)
+        page.Contents = PDFStream(PDFDictionary({"Filter": PDFName("FlateDecode")}), packed)
+        page.stream = None
 
     @contextmanager
     def clipped(self, box: Box) -> Iterator[None]:
