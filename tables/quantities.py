@@ -191,6 +191,24 @@ class Angle(Degrees):
 
 
 @dataclass(frozen=True)
+class Duration(Number):
+    """Hours, printed as hours, minutes and seconds; `places` are the decimals of the seconds."""
+
+    unit: str = "h m s"
+
+    def per_one(self, values: ArrayLike = 0) -> Array:
+        return np.asarray(3600 * 10**self.places)
+
+    def _parse(self, typed: object) -> float:
+        return notation.parse_angle(str(typed).replace(":", " "))
+
+    def spell(self, units: int) -> str:
+        hours, rest = divmod(units, int(self.per_one()))
+        minutes, seconds = notation.spell_angle(rest, self.places).split()
+        return f"{hours} {minutes:0>2} {seconds}"
+
+
+@dataclass(frozen=True)
 class Height(Number):
     """Metres. It may be typed in feet."""
 

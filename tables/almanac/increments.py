@@ -1,32 +1,12 @@
 """Interpolation between the hours of the daily pages, and the conversion of arc to time."""
 
-from dataclasses import dataclass
-
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..definition import Column, Table, Values
-from ..notation import parse_angle
-from ..quantities import Angle, Number
+from ..quantities import Angle, Duration, Number
 
 _HOURLY_RATES_DEG = {"sun": 15.0, "aries": 15 + 2.4641 / 60, "moon": 14 + 19.0 / 60}
-
-
-@dataclass(frozen=True)
-class Duration(Number):
-    """Hours, printed as hours, minutes and whole seconds."""
-
-    unit: str = "h m s"
-
-    def per_one(self, values: ArrayLike = 0) -> Array:
-        return np.asarray(3600)
-
-    def _parse(self, typed: object) -> float:
-        return parse_angle(str(typed).replace(":", " "))
-
-    def spell(self, units: int) -> str:
-        return f"{units // 3600} {units // 60 % 60:02} {units % 60:02}"
 
 
 def increments(minute: Array, second: Array) -> Values:
@@ -104,7 +84,7 @@ ARC_TO_TIME = Table(
             "0..359",
         ),
     ),
-    (Column("time", Duration(), "Time", "the same in time; hours in a frame"),),
+    (Column("time", Duration(0), "Time", "the same in time; hours in a frame"),),
     arc_to_time,
     "15° is one hour, 1° is four minutes, and 1′ is four seconds.",
 )
