@@ -22,7 +22,7 @@ from ..page import Page, Section, body_box
 from ..request import Request
 from ..sheet import Sheet
 from .air import air_page
-from .venus_and_mars import draw_planets, planet_parts
+from .venus_and_mars import Panel, draw_planets, planet_parts
 
 _TITLE = "Altitude corrections"
 _YEAR = Column("year", YEAR, "Year", "the year of the dates for Venus and Mars")
@@ -38,9 +38,13 @@ _PLANETS_WIDTH, _STRIP_HEIGHT, _GAP = 98, 62, 6
 
 _APPARENT = "**Apparent altitude** = sextant altitude corrected for index error and dip."
 _AIR = "For air far from 10 °C and 1010 hPa, see also page {air-correction}."
-_MAIN_FOOT = (
+_MAIN_RULE = (
     f"{_APPARENT} Apply each correction with its sign. {RULE_OF_USE} For Venus and Mars, add "
-    f"their correction to that for stars and planets. Below 10°, see page {{low-altitudes}}. {_AIR}"
+    "their correction to that for stars and planets."
+)
+_MAIN_FOOT = f"{_MAIN_RULE} Below 10°, see page {{low-altitudes}}. {_AIR}"
+_CARD_FOOT = (
+    f"{_MAIN_RULE} Below 10°, and for air far from 10 °C and 1010 hPa, use the almanac’s tables."
 )
 _LOW_FOOT = (
     f"{_APPARENT} Interpolate, and apply the correction with its sign. Dip, and the additional "
@@ -64,17 +68,9 @@ def correction_pages(request: Request, days: Array) -> list[Page]:
     settings = request.settings
     height = body_box(request.paper, _MAIN_FOOT).height
     planets, date_pages = planet_parts(request, days, height)
-
-    def draw_main(sheet: Sheet, box: Box) -> None:
-        tables, side = box.across(box.width - _PLANETS_WIDTH - _GAP, _PLANETS_WIDTH, gap=_GAP)
-        upper, strip = tables.cut(tables.height - _STRIP_HEIGHT - _GAP, _GAP)
-        draw_critical(sheet, upper, [*_altitude_blocks(settings), *_dip_blocks()])
-        _draw_other_heights(sheet, strip)
-        draw_planets(sheet, side, planets)
-
     return [
         Page(
-            draw_main,
+            partial(_draw_main, settings, planets),
             _TITLE,
             "10°–90°",
             "Sun, stars and planets · Dip",
@@ -94,6 +90,24 @@ def correction_pages(request: Request, days: Array) -> list[Page]:
         air_page(settings),
         *date_pages,
     ]
+
+
+def card_page(request: Request, days: Array) -> Page:
+    """The page for 10° to 90° and dip, citing no other page, so that it can be used alone."""
+    height = body_box(request.paper, _CARD_FOOT).height
+    planets, date_pages = planet_parts(request, days, height)
+    if date_pages:
+        planets, _ = planet_parts(request, days[:0], height)
+    draw = partial(_draw_main, request.settings, planets)
+    return Page(draw, _TITLE, "10°–90°", "Sun, stars and planets · Dip", _CARD_FOOT)
+
+
+def _draw_main(settings: Settings, planets: Panel, sheet: Sheet, box: Box) -> None:
+    tables, side = box.across(box.width - _PLANETS_WIDTH - _GAP, _PLANETS_WIDTH, gap=_GAP)
+    upper, strip = tables.cut(tables.height - _STRIP_HEIGHT - _GAP, _GAP)
+    draw_critical(sheet, upper, [*_altitude_blocks(settings), *_dip_blocks()])
+    _draw_other_heights(sheet, strip)
+    draw_planets(sheet, side, planets)
 
 
 def _altitude_blocks(settings: Settings) -> list[Block]:
