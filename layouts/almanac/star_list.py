@@ -31,8 +31,7 @@ _LIST_FOOT = (
 )
 _INDEX_FOOT = (
     "SHA and declination are to the nearest degree, for the middle of the year: they serve to "
-    "find or to name a star, **not to work a sight**. The less the magnitude, the brighter the "
-    "star."
+    "find or to name a star, **not to work a sight**."
 )
 
 
