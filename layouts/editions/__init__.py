@@ -1,0 +1,1 @@
+"""The almanac’s thinner editions."""

@@ -1,0 +1,50 @@
+"""The compact almanac: the Sun and stars, four pages to a month."""
+
+from dataclasses import replace
+
+from ...tables.arrays import Array
+from ..almanac import arc_to_time, polaris
+from ..almanac.air import air_page
+from ..nautical import total_corrections
+from ..page import Page, Section
+from ..request import Request
+from .explanation import compact_explanation
+from .form import form_section
+from .increments import increments_section
+from .months import whole_months
+from .star_pages import aries_pages
+from .sun_pages import two_hourly_page
+from .twilight import twilight_pages
+
+
+def sections(request: Request, days: Array) -> list[Section]:
+    """An extract holds the whole of each month that it touches."""
+    settings = request.settings
+    months = whole_months(days, settings)
+    monthly = zip(
+        months, aries_pages(months, settings), twilight_pages(months, settings), strict=True
+    )
+    pages = [
+        page
+        for month, aries, twilight in monthly
+        for page in (two_hourly_page(month, settings), aries, *twilight)
+    ]
+    corrections = [
+        *_marked(total_corrections.sun_pages(request), "Sun", "sun-total"),
+        *_marked(total_corrections.star_pages(request), "Stars", "star-total"),
+        air_page(settings),
+    ]
+    years = {"year": f"{days[0].item().year}..{days[-1].item().year}"}
+    return [
+        compact_explanation(request, months, days),
+        *arc_to_time.sections(request),
+        Section("Sun, Aries, stars and twilight, by months", pages, opening=True),
+        increments_section(("sun", "aries"), settings),
+        Section("Altitude corrections", corrections),
+        *polaris.sections(replace(request, ranges=years)),
+        form_section(("Total correction", "Sun’s monthly correction"), stars=True),
+    ]
+
+
+def _marked(pages: list[Page], bookmark: str, anchor: str) -> list[Page]:
+    return [replace(pages[0], bookmark=bookmark, anchors=(anchor,)), *pages[1:]]

@@ -1,0 +1,95 @@
+"""The one page that tells how to use a thin edition."""
+
+from collections.abc import Sequence
+
+from ...tables.arrays import Array
+from ...tables.settings import Settings
+from ..page import Section
+from ..prose import Heading, Item, prose_pages
+from ..request import Request
+from .examples import dip_and_main_correction, star_example, sun_example, total_corrections
+from .increments import v_rule
+from .months import Month
+
+_TITLE = "How to use this book"
+_REDUCTION: list[Item] = [
+    Heading("The position line, by calculator"),
+    "LHA = GHA + east longitude, or − west. Work in degrees and decimals, and count south "
+    "latitude and declination as minus.",
+    "**sin Hc = sin Lat sin Dec + cos Lat cos Dec cos LHA**\n"
+    "**cos Z = (sin Dec − sin Lat sin Hc) / (cos Lat cos Hc)**",
+    "In either hemisphere, Zn = Z if LHA is over 180°, and else 360° − Z. The intercept is "
+    "Ho − Hc, a mile to each minute. Lay it off from the DR toward Zn if Ho is the greater, and "
+    "else away. Draw the line square to Zn. There is a form on page {sight-form}.",
+]
+
+
+def compact_explanation(request: Request, months: Sequence[Month], days: Array) -> Section:
+    month, index = _example_day(months, days)
+    items: list[Item] = [
+        *_place(months[0], request.settings),
+        Heading("True altitude"),
+        "Correct the sextant altitude for index error. Then apply the total correction for the "
+        "height of eye, from page {sun-total} for the Sun or page {star-total} for a star. For the "
+        "Sun, also apply the monthly correction for the limb. For a low altitude in unusual air, "
+        "see page {air-correction}.",
+        *_REDUCTION,
+        sun_example(month, index, total_corrections, request.settings),
+        *_noon(months[0]),
+        Heading("The stars"),
+        "Find GHA Aries as for the Sun, with Aries’ own increments and no v. Add the star’s SHA. "
+        "Its declination needs no correction. For latitude by Polaris, see page {polaris}.",
+        star_example(month, index, request.settings),
+        "Sunrise, sunset and twilight are given for every third day. Star sights are best taken "
+        "between the times for civil and nautical twilight.",
+    ]
+    return Section(_TITLE, prose_pages(request.paper, _TITLE, items))
+
+
+def sun_explanation(request: Request, months: Sequence[Month], days: Array) -> Section:
+    month, index = _example_day(months, days)
+    items: list[Item] = [
+        *_place(months[0], request.settings),
+        Heading("True altitude"),
+        "Correct the sextant altitude for index error, and for dip from page "
+        "{altitude-corrections}. With this apparent altitude, take the Sun’s correction for the "
+        "season and limb from the same page, or below 10° from page {low-altitudes}. For a low "
+        "altitude in unusual air, see page {air-correction}.",
+        *_REDUCTION,
+        sun_example(month, index, dip_and_main_correction, request.settings),
+        *_noon(months[0]),
+    ]
+    return Section(_TITLE, prose_pages(request.paper, _TITLE, items))
+
+
+def _example_day(months: Sequence[Month], days: Array) -> tuple[Month, int]:
+    day = days[len(days) // 3]
+    return next(month for month in months if day in month.days), day.item().day - 1
+
+
+def _place(first: Month, settings: Settings) -> list[Item]:
+    return [
+        Heading("The Sun’s GHA and declination"),
+        "Use the date and time at Greenwich. UT here is UT1; since 1972, time signals (UTC) have "
+        "kept within 0.9 s of it, or 0.2′ of longitude.",
+        f"From the month’s page (they begin at page {{sun:{first.key}}}), take GHA and Dec for the "
+        "last even hour, and v and d from under them. Turn to page {even-hour} if the "
+        "hour of the sight is even, or to page {odd-hour} if it is odd. Add the increments for the "
+        f"minutes and the seconds to the GHA. {v_rule(settings)}",
+        "On the line of the minutes, find the correction for d. Add it to the figure of the "
+        "declination if d is +; subtract it if d is −. Past zero, the name changes. On the day of "
+        "an equinox d is marked ±: see which way the column runs.",
+        "So worked, GHA is good to 0.3′ and declination to 0.2′."
+        + " Each printed GHA of the Sun includes half of v, so that the even hour needs none."
+        * (settings.sun_gha == "adjusted"),
+    ]
+
+
+def _noon(first: Month) -> list[Item]:
+    return [
+        Heading("Latitude at noon"),
+        f"Take the day’s meridian passage (from page {{days:{first.key}}} on). For UT, add west "
+        "longitude in time (page {arc-to-time}), or subtract east. Name 90° − Ho north if the Sun "
+        "bears south, and south if it bears north. If the declination has the same name, add the "
+        "two; if not, take the less from the greater, and keep the name of the greater.",
+    ]

@@ -1,0 +1,130 @@
+"""The Sun every two hours, a month to a page; and its equation of time, transit and SD by days."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from ...tables.settings import Settings
+from ..almanac.events import draw_times, time_field
+from ..almanac.openings import aligned_declination
+from ..fonts import BOLD, SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..page import Page
+from ..sheet import Sheet
+from .increments import v_rule
+from .months import EVEN_HOURS, Month, weekday
+
+DAYS_RULE = (
+    "**Eqn. of time** is apparent − mean time. **Pass.** is the UT of the Sun’s meridian passage "
+    "at Greenwich, and nearly its local mean time anywhere. **SD** is the semi-diameter."
+)
+DAYS_STYLE = Style(group=range(5, 30, 5), largest=8.5, leading=1.08, rows=31)
+
+_WEEK = 7
+_BAND = Style(group=(6, 12), smallest=7.5, largest=8, leading=1.04)
+_FIRST_BAND_SHARE = 1.125  # it alone has the columns' headings
+_BAND_GAP = 2
+_MONTHS_ACROSS, _MONTHS_TO_A_PAGE = 3, 6
+
+
+def two_hourly_page(month: Month, settings: Settings) -> Page:
+    """Its anchor is like `sun:2027-05`."""
+    foot = (
+        "Take the entry for the last even hour of UT. **GHA** = entry + increments, from page "
+        f"{{even-hour}} or {{odd-hour}}. {v_rule(settings)} **Dec** = entry + correction for d. "
+        "**d** is + when the figure of the declination grows, − when it shrinks; at ±, see which "
+        "way the column runs. A bold declination has a new name."
+    )
+    subtitle = "Every two hours of UT1; v and d are for one hour"
+    anchors = (f"sun:{month.key}",)
+    return Page(partial(_draw_month, month), "Sun", month.name, subtitle, foot, month.name, anchors)
+
+
+def _draw_month(month: Month, sheet: Sheet, body: Box) -> None:
+    days = range(len(month.days))
+    weeks = [days[start : start + _WEEK] for start in days[::_WEEK]]
+    top, *boxes = body.down(_FIRST_BAND_SHARE, *[1] * (len(weeks) - 1), gap=_BAND_GAP)
+    first = draw_grid(sheet, top, _band(month, weeks[0]), _BAND)
+    sheet.rule(top, first.above(len(EVEN_HOURS)))
+    for week, box in zip(weeks[1:], boxes, strict=True):
+        width = box.width - (_WEEK - len(week)) * first.blocks[1].width
+        band = replace(box, width=width)
+        grid = draw_grid(sheet, band, _band(month, week), replace(_BAND, largest=first.size))
+        sheet.rule(band, grid.above(len(EVEN_HOURS)))
+
+
+def _band(month: Month, week: range) -> list[Block]:
+    blocks = [_day(month, index) for index in week]
+    hours = argument("UT", [f"{hour:02}" for hour in EVEN_HOURS], "h" * (week[0] == 0))
+    return [hours, *blocks, hours]
+
+
+def _day(month: Month, index: int) -> Block:
+    day, sun = month.days[index].item(), month.sun
+    names = [cell[0] for cell in sun["dec"].flat]
+    start, rows = index * len(EVEN_HOURS), range(len(EVEN_HOURS))
+    renamed = [row for row in rows if names[start + row] != names[max(start + row - 1, 0)]]
+    rate = {len(rows): SEMIBOLD}
+    fields = [
+        Field(
+            "GHA",
+            [*sun["gha"][index], f"v {sun['v'][index]}"],
+            "° ′",
+            stressed=rate,
+            widest="000 00.0",
+        ),
+        Field(
+            "Dec",
+            [*map(_narrow, sun["dec"][index]), f"d {sun['d'][index]}"],
+            "° ′",
+            stressed=rate | dict.fromkeys(renamed, BOLD),
+            widest="N00 00.0",
+        ),
+    ]
+    if index >= _WEEK:
+        fields = [replace(field, heading="", unit="") for field in fields]
+    return Block(f"{day.day} {weekday(day)}", fields)
+
+
+def _narrow(dec: str) -> str:
+    """`N15 04.1`: with a space after the name, a week would not fit across A4."""
+    return aligned_declination(dec).replace(" ", "", 1)
+
+
+def days_block(month: Month, heading: str) -> Block:
+    """The Sun's figures for each day, for `draw_times`."""
+    sun = month.sun
+    return Block(
+        heading,
+        [
+            *month.day_fields(),
+            *(Field(f"Eqn.\n{h}h", sun[f"eot_{h}"], "m s", widest="+00 00") for h in ("00", "12")),
+            time_field("Pass.", sun["transit"]),
+            Field("SD", sun["sd"], "′"),
+        ],
+    )
+
+
+def days_pages(months: Sequence[Month]) -> list[Page]:
+    """Six months to a page. The anchors are like `days:2027-05`."""
+    pages = []
+    for start in range(0, len(months), _MONTHS_TO_A_PAGE):
+        held = months[start : start + _MONTHS_TO_A_PAGE]
+        pages.append(
+            Page(
+                partial(_draw_days, held),
+                "Equation of time, meridian passage and SD",
+                "–".join(dict.fromkeys((held[0].name, held[-1].name))),
+                foot=DAYS_RULE,
+                anchors=tuple(f"days:{month.key}" for month in held),
+            )
+        )
+    return pages
+
+
+def _draw_days(months: Sequence[Month], sheet: Sheet, body: Box) -> None:
+    halves = body.down(1, 1, gap=6)
+    boxes = [box for half in halves for box in half.across(*[1] * _MONTHS_ACROSS, gap=8)]
+    for month, box in zip(months, boxes, strict=False):
+        draw_times(sheet, box, [days_block(month, month.name)], DAYS_STYLE)
