@@ -27,7 +27,7 @@ _ZONE_TEXT = (
     "UT: divide the longitude by 15, take the nearest whole number, and make it + if west and − "
     "if east. The suffix after a time names its zone: 1200Z is noon at Greenwich.",
     "**The date.** If the result is 24 hours or more, take away 24 and add a day. If it is "
-    "negative, add 24 hours and go back a day. In 140° W the ZD is +9, so 18h 30m zone time on "
+    "negative, add 24 hours and go back a day. In 140°W the ZD is +9, so 18h 30m zone time on "
     "5 May is 03h 30m UT on 6 May. Always enter the almanac with the date at Greenwich.",
     "**The date line.** Zones M and Y keep the same hour, a day apart. Crossing the 180th meridian "
     "**going west, advance the date by a day; going east, put it back a day**. UT and the date "
