@@ -1,0 +1,67 @@
+"""Phases and seasons against PyEphem."""
+
+import math
+
+import ephem
+import numpy as np
+import pytest
+
+from sightbook.tables.almanac.phenomena import longitudes_that_see, phenomena, spell_degrees
+
+NEXT_PHASE = (
+    ephem.next_new_moon,
+    ephem.next_first_quarter_moon,
+    ephem.next_full_moon,
+    ephem.next_last_quarter_moon,
+)
+NEXT_SEASON = (
+    ephem.next_vernal_equinox,
+    ephem.next_summer_solstice,
+    ephem.next_autumnal_equinox,
+    ephem.next_winter_solstice,
+)
+
+
+def pyephem_events(searches, year):
+    events = []
+    for number, search in enumerate(searches):
+        date = ephem.Date(f"{year}/1/1")
+        while (date := search(date)).datetime().year == year:
+            events.append((np.datetime64(date.datetime()), number))
+            date += 1
+    return sorted(events)
+
+
+@pytest.mark.parametrize("year", range(1900, 2019, 9))
+def test_phases_and_seasons_match_pyephem(year):
+    """Besides 30 s of rounding, PyEphem is allowed about 1″: 3 s of the Moon, 25 s of the Sun."""
+    found = phenomena(year)
+    for ours, searches, seconds in (found.phases, NEXT_PHASE, 33), (found.seasons, NEXT_SEASON, 55):
+        theirs = pyephem_events(searches, year)
+        assert [event.number for event in ours] == [number for _, number in theirs]
+        for event, (ut, _) in zip(ours, theirs, strict=True):
+            assert abs(event.ut - ut) / np.timedelta64(1, "s") <= seconds
+
+
+def test_an_eclipse_at_the_turn_of_the_year_is_in_one_year_only():
+    """NASA's catalogue has a total eclipse of the Moon on 31 December 2028."""
+    assert str(phenomena(2028).eclipses[-1].greatest.ut) == "2028-12-31T16:52"
+    assert str(phenomena(2029).eclipses[0].greatest.ut).startswith("2029-01-14")
+
+
+def test_the_moon_rises_at_the_western_limit_and_sets_at_the_eastern():
+    stage = phenomena(2025).eclipses[0].greatest
+    for lon, eastern_sky in zip(longitudes_that_see(stage), (True, False), strict=True):
+        observer = ephem.Observer()
+        observer.lon, observer.date, observer.pressure = math.radians(lon), stage.ut.item(), 0
+        moon = ephem.Moon(observer)
+        assert math.degrees(moon.alt) == pytest.approx(-0.9, abs=0.3)  # 34′ + SD below, at rising
+        assert (moon.az < math.pi) == eastern_sky
+
+
+@pytest.mark.parametrize(
+    ("degrees", "places", "text"),
+    [(-48.45, 1, "W 48.5"), (33.2, 0, "E 33"), (-0.04, 1, "0.0"), (-179.6, 0, "180")],
+)
+def test_degrees_are_named(degrees, places, text):
+    assert spell_degrees(degrees, "EW", places) == text
