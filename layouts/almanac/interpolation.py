@@ -1,5 +1,7 @@
 """One page that interpolates rising, setting and twilight for latitude and longitude."""
 
+import datetime
+
 import numpy as np
 
 from ...tables.almanac.rising_interpolation import RISING_LATITUDE, RISING_LONGITUDE
@@ -129,7 +131,7 @@ def _example(days: Array, settings: Settings) -> Example:
     name, page = event.title(), f"p.\u00a0{{right:{day}}}"  # which has the next day's Moon too
     return Example(
         [
-            [f"**{name}, {spell_date(day.item())}, at N\u00a0{_LAT}°, W\u00a0{_WEST_LON}°**"],
+            [f"**{name}, {spell_date(day)}, at N\u00a0{_LAT}°, W\u00a0{_WEST_LON}°**"],
             [f"{name}, N {_INNER_LAT}, {page}", _clock(inner)],
             [f"{name}, N {_OUTER_LAT}, {page}", _clock(outer)],
             [f"{name}, N {_OUTER_LAT}, next day, {page}", _clock(following)],
@@ -140,12 +142,12 @@ def _example(days: Array, settings: Settings) -> Example:
             [f"Table II: {_WEST_LON}°, difference {daily} min", f"+{for_lon} min"],
             [f"Local mean time: {_clock(inner)}, corrected", _clock(local)],
             ["West longitude in time", f"+{_clock(4 * _WEST_LON)}"],
-            [f"**UT, {spell_date((day + days_on).item())}**", _clock(ut)],
+            [f"**UT, {spell_date(day + datetime.timedelta(days_on))}**", _clock(ut)],
         ]
     )
 
 
-def _clear_event(days: Array, settings: Settings) -> tuple[str, np.datetime64, list[int]]:
+def _clear_event(days: Array, settings: Settings) -> tuple[str, datetime.date, list[int]]:
     """An event clear of midnight, with its three times: at best a moonrise that latitude moves."""
     some = days[len(days) // 3 :][:6]
     cells = MOON_EVENTS.printed(
@@ -158,7 +160,7 @@ def _clear_event(days: Array, settings: Settings) -> tuple[str, np.datetime64, l
     )
     first = int(np.argmax(telling if telling.any() else clear))
     event, index = divmod(first, len(some))
-    return list(cells)[event], some[index], times[first].astype(int).tolist()
+    return list(cells)[event], some[index].item(), times[first].astype(int).tolist()
 
 
 def _clock(minutes: int) -> str:

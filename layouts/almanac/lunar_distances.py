@@ -29,14 +29,11 @@ from ..sheet import RULE, Sheet
 _DAYS_A_PAGE = 6
 _TRIALS = 1000
 _STYLE = Style(group=4, smallest=7.5, largest=8.4, leading=1.08)
-_RULE = (
-    "**PL of the time since the entry = PL of (cleared distance ~ entry) − the entry’s PL**, "
-    "where ~ is the difference, taken positive."
-)
+_RULE = "**PL of the time since the entry = PL of the difference from the entry − the entry’s PL.**"
 _FOOT = (
     "Geocentric, centre to centre. **W**: the body is west of the Moon, and the distance grows. "
-    "**E**: it is east, and the distance shrinks. Take the last entry that the cleared distance "
-    f"has passed. {_RULE} Proportional logarithms: page {{proportional-logs:0}}. UT is UT1."
+    "**E**: east, and it shrinks. Take the last entry that the cleared distance has passed. "
+    f"{_RULE} PL: page {{proportional-logs:0}}. UT is UT1."
 )
 _LOGS_FOOT = (
     f"{PROPORTIONAL_LOGS.note} Read the arguments as degrees, minutes and tenths of arc, or as "
@@ -76,10 +73,10 @@ def explanation(request: Request) -> list[Item]:
         f"{lunar.LEAST_CHANGE_ARCMIN}′ or more in three hours, and its PL changes by no more than "
         f"{lunar.MOST_PL_STEP:.4f} from line to line. The Moon must be {lunar.MOON_FROM_SUN_DEG}° "
         f"or more from the Sun. A star or planet must be {lunar.BODY_FROM_SUN_DEG}° or more from "
-        "the Sun, and not beyond it as seen from the Moon’s place in the sky.",
+        "the Sun, and the Sun must not lie between it and the Moon.",
         f"Where more than {lunar.MOST_BODIES} qualify, the Sun and the fastest on each side are "
         "kept. They stand in order from west to east. Take one on each side if you can: a constant "
-        "error of the sextant then cancels in the mean of the two times.",
+        "error of the sextant then nearly cancels in the mean of the two times.",
         Heading("Finding UT"),
         "First clear the measured distance: apply the index correction and the semi-diameters, "
         "and take out refraction and parallax. These tables start from the cleared distance.",
@@ -148,14 +145,12 @@ def _body_block(name: str, side: str, distances: Sequence[str], logs: Sequence[s
 
 def _draw_days(days: Sequence[_Day], sheet: Sheet, body: Box) -> None:
     hours = Field("", [f"{hour:02}" for hour in lunar.HOURS], "h", SEMIBOLD)
-    blank = _body_block("", "", [], [])
+    time, margin = Block("UT", [hours]), Block("", [Field("", [], widest="0000")])
     for day, box in zip(days, body.down(*[1] * _DAYS_A_PAGE, gap=4), strict=False):
-        spare = [blank] * (lunar.MOST_BODIES - len(day.bodies))
-        margin = Block("", [Field("", [], widest="0000")])
-        time = Block("UT", [hours])
         if not day.bodies:
             _draw_empty(sheet, box, day.date)
             continue
+        spare = [_body_block("", "", [], [])] * (lunar.MOST_BODIES - len(day.bodies))
         grid = draw_grid(sheet, box, [margin, time, *day.bodies, *spare, time], _STYLE)
         _draw_date(sheet, grid.blocks[0].centre, box.middle, day.date)
 

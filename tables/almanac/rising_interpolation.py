@@ -11,7 +11,7 @@ from ..definition import Column, Table, Values
 from ..quantities import Angle, Choice, Degrees, Number
 
 _MINUTES_A_DEGREE = 4
-_MODEL_LATITUDES = {"10": 20, "5": 45, "2": 66}
+_MODEL_LATITUDES = {"10": 20, "5": 45, "2": 68}
 """Each interval takes the curve that starts here, where its large differences are found."""
 
 
@@ -63,7 +63,7 @@ RISING_LATITUDE = Table(
     (_CORRECTION,),
     latitude_correction,
     "Apply the correction to the time for the latitude nearer the equator, toward the other time. "
-    "It follows asin(tan Lat × tan Dec) from 20° to 30°, 45° to 50° or 66° to 68°, for the "
+    "It follows asin(tan Lat × tan Dec) from 20° to 30°, 45° to 50° or 68° to 70°, for the "
     "declination that gives the difference.",
 )
 RISING_LONGITUDE = Table(
