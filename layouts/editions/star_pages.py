@@ -20,8 +20,8 @@ from ..sheet import Sheet
 from .months import EVEN_HOURS, Month
 
 _FOOT = (
-    "Take the entry for the last even hour of UT. **GHA Aries** = entry + increments for Aries, from "
-    "page {even-hour} or {odd-hour}. **GHA of a star** = GHA Aries + SHA, less 360° if need be. "
+    "Take the entry for the last even hour of UT. **GHA Aries** = entry + increments for Aries, "
+    "from page {even-hour} or {odd-hour}. **GHA of a star** = GHA Aries + SHA, less 360° if over. "
     "The stars’ places are for the 16th, and serve all month. For Polaris see page {polaris}."
 )
 _ARIES = Style(group=range(5, 30, 5), smallest=7.5, largest=8.4)
