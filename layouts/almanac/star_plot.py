@@ -1,0 +1,222 @@
+"""Sets out one star chart in its frame, and draws it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.sky.chart import chart_places, chart_stars, ecliptic
+from ...tables.sky.stars import Star
+from ..fonts import BOLD, REGULAR
+from ..sheet import BLACK, WHITE, Point, Sheet
+from .star_figures import LANDMARKS, NAMED_BESIDE, POLE, Pointer, figures
+from .star_frames import Frame, Polar
+from .star_labels import Label, Labeller, Lettering
+
+FIGURE_WEIGHT = 0.7
+_RIM = 0.5
+"""The white edge that parts a star from a fainter one behind it."""
+_LINE_GAP = 1.4
+_BRIGHT_RADIUS = 1.8
+_ARROW_GAP = 2.5
+_LEAST_SHARE_DRAWN = 0.34
+_LEAST_SHARE_NAMED = 0.6
+_UNIT_DISC = (
+    "1 0 m 1 .552 .552 1 0 1 c -.552 1 -1 .552 -1 0 c "
+    "-1 -.552 -.552 -1 0 -1 c .552 -1 1 -.552 1 0 c f"
+)
+
+
+@dataclass(frozen=True)
+class Dot:
+    star: Star
+    sha: float
+    dec: float
+    x: float
+    y: float
+    radius: float
+
+    @property
+    def is_named(self) -> bool:
+        return bool(self.star.number) or self.star.name == "Polaris"
+
+
+@dataclass(frozen=True)
+class Plot:
+    dots: list[Dot]
+    lines: list[tuple[Point, Point]]
+    arrows: list[list[Point]]
+    ecliptic: list[Point]
+    labels: list[Label]
+
+
+def star_radius(magnitude: float) -> float:
+    """In points. The steps shorten at the faint end, so that no star is too small to print."""
+    return 4.7 - magnitude if magnitude < 3 else 1.7 * math.pow(0.7, magnitude - 3)
+
+
+def set_out(frame: Frame, year: int, pointers: Sequence[Pointer]) -> Plot:
+    sha, dec = chart_places(year)
+    x, y = frame.project(sha, dec)
+    places = np.column_stack([sha, dec, x, y]).tolist()
+    sky = {
+        star.bayer: Dot(star, at[0], at[1], at[2], at[3], star_radius(star.magnitude))
+        for star, at in zip(chart_stars(), places, strict=True)
+    }
+    shown = {
+        name: dot for (name, dot), held in zip(sky.items(), frame.holds(x, y), strict=True) if held
+    }
+    labeller = Labeller(frame)
+    lines = _figure_lines(frame, sky, shown, labeller)
+    arrows = [
+        arrow
+        for pointer in pointers
+        for route in pointer.routes
+        for arrow in _arrows(frame, sky, route, labeller)
+    ]
+    sun_path = _inside(frame, *frame.project(*ecliptic(year, np.arange(0, 360, 0.25))))
+    labeller.avoid_lines(*sun_path, share=0.4)
+    sun_points = sorted(_points(*sun_path))[::4]
+    _label(frame, shown, sun_points, labeller)
+    return Plot(list(shown.values()), lines, arrows, sun_points, labeller.labels)
+
+
+def _members(lines: list[tuple[str, str]], shown: dict[str, Dot]) -> tuple[list[Dot], float]:
+    """The stars of a figure that are on the chart, and what share of it they are."""
+    members = dict.fromkeys(bayer for line in lines for bayer in line)
+    seen = [shown[bayer] for bayer in members if bayer in shown]
+    return seen, len(seen) / len(members)
+
+
+def _figure_lines(
+    frame: Frame, sky: dict[str, Dot], shown: dict[str, Dot], labeller: Labeller
+) -> list[tuple[Point, Point]]:
+    """The figures' lines, stopped short of their stars and at the chart's edge."""
+    pairs = [
+        (sky[a], sky[b])
+        for lines in figures().values()
+        if _members(lines, shown)[1] > _LEAST_SHARE_DRAWN
+        for a, b in lines
+        if a in shown or b in shown
+    ]
+    x1, y1, r1, x2, y2, r2 = np.array(
+        [(a.x, a.y, a.radius, b.x, b.y, b.radius) for a, b in pairs]
+    ).T[:, :, None]
+    length = np.hypot(x2 - x1, y2 - y1)
+    first, last = (r1 + _LINE_GAP) / length, 1 - (r2 + _LINE_GAP) / length
+    share = first + (last - first) * np.linspace(0, 1, 100)
+    x, y = x1 + share * (x2 - x1), y1 + share * (y2 - y1)
+    held = frame.holds(x, y) & (first < last)
+    labeller.avoid_lines(x[held], y[held])
+    rows = np.flatnonzero(held.any(axis=1))
+    ends = held[rows].argmax(axis=1), -1 - held[rows, ::-1].argmax(axis=1)
+    starts, stops = (_points(x[rows, end], y[rows, end]) for end in ends)
+    return list(zip(starts, stops, strict=True))
+
+
+def _arrows(
+    frame: Frame, sky: dict[str, Dot], route: Sequence[str], labeller: Labeller
+) -> list[list[Point]]:
+    """An arrow for each leg of a route. Precession can take a leg out of the chart."""
+    pole = frame.box.centre, frame.box.middle, 3.0
+    stops = np.array([pole if n == POLE else (sky[n].x, sky[n].y, sky[n].radius) for n in route])
+    along = np.append(0, np.hypot(*np.diff(stops[:, :2], axis=0).T).cumsum())
+    curve = np.linalg.solve(np.vander(along), stops[:, :2])
+    arrows = []
+    for (start, before), (end, after) in pairwise(
+        zip(along, stops[:, 2] + _ARROW_GAP, strict=True)
+    ):
+        steps = np.arange(end - after, start + before, -1)[::-1]
+        x, y = _inside(frame, *(np.vander(steps, len(route)) @ curve).T)
+        labeller.avoid_lines(x, y)
+        if len(x) > 4:
+            labeller.avoid_disc(x[-3], y[-3], 2)
+            arrows.append(_points(x, y)[::-4][::-1])
+    return arrows
+
+
+def _label(frame: Frame, shown: dict[str, Dot], sun_path: list[Point], labeller: Labeller) -> None:
+    """Place the labels, those that matter most first."""
+    for dot in shown.values():
+        labeller.avoid_disc(dot.x, dot.y, dot.radius + _RIM)
+        if dot.radius > _BRIGHT_RADIUS or dot.is_named:
+            labeller.keep_clear_of(dot.x, dot.y, dot.radius + _RIM)
+    if isinstance(frame, Polar):
+        labeller.avoid_disc(frame.box.centre, frame.box.middle, 3)
+    for dot in reversed(shown.values()):
+        if dot.is_named:
+            name = Lettering(f"{dot.star.number or ''} {dot.star.name}".strip(), 8.5, BOLD)
+            labeller.name_star(name, dot.x, dot.y, dot.radius + _RIM, needed=True)
+    if isinstance(frame, Polar) and frame.pole < 0:
+        labeller.keep_clear_of(frame.box.centre, frame.box.middle, 3)
+        name = Lettering("Pole", 7.5, REGULAR)
+        labeller.name_star(name, frame.box.centre, frame.box.middle, 3, needed=False)
+    for bayer, text in LANDMARKS.items():
+        if mark := shown.get(bayer):
+            name = Lettering(text, 7.5, REGULAR)
+            labeller.name_star(name, mark.x, mark.y, mark.radius + _RIM, needed=False)
+    for text, lines in figures().items():
+        seen, share = _members(lines, shown)
+        if share > _LEAST_SHARE_NAMED:
+            seen = [shown[beside]] if (beside := NAMED_BESIDE.get(text, "")) in shown else seen
+            x, y = sum(d.x for d in seen) / len(seen), sum(d.y for d in seen) / len(seen)
+            labeller.name_area(Lettering(text.upper().replace(" ", "\n"), 7, REGULAR, 0.7), x, y)
+    for text, points in [*frame.grid_labels(), ("Ecliptic", sun_path[8::2])]:
+        labeller.name_line(Lettering(text, 7, REGULAR), points)
+
+
+def _inside(frame: Frame, x: Array, y: Array) -> tuple[Array, Array]:
+    held = frame.holds(x, y)
+    return x[held], y[held]
+
+
+def _points(x: Array, y: Array) -> list[Point]:
+    return list(zip(x.tolist(), y.tolist(), strict=True))
+
+
+def draw_plot(sheet: Sheet, plot: Plot) -> None:
+    """Draw over the grid. Lines break where they would cross a label."""
+    if plot.ecliptic:
+        draw_ecliptic(sheet, plot.ecliptic)
+    for start, end in plot.lines:
+        sheet.line(*start, *end, FIGURE_WEIGHT)
+    for arrow in plot.arrows:
+        draw_arrow(sheet, arrow)
+    for label in plot.labels:
+        sheet.rectangle(label.box, 0, WHITE)
+    for label in plot.labels:
+        words = label.lettering
+        sheet.canvas.addLiteral(f"q {words.spacing} Tc")
+        for x, y, line in label.lines():
+            sheet.text(x, y, line, words.size, words.font)
+        sheet.canvas.addLiteral("Q")
+        if label.leader:
+            sheet.line(*label.leader[0], *label.leader[1], 0.4)
+    for dot in reversed(plot.dots):
+        draw_star(sheet, dot.x, dot.y, dot.radius)
+
+
+def draw_star(sheet: Sheet, x: float, y: float, radius: float) -> None:
+    """A black disc with a white rim: the unit circle, scaled, is much quicker than `circle`."""
+    outer = radius + _RIM
+    inner = f"{radius / outer:.3f}"
+    sheet.canvas.addLiteral(
+        f"q {outer:.2f} 0 0 {outer:.2f} {x:.2f} {sheet.paper.height - y:.2f} cm 1 g {_UNIT_DISC} "
+        f"{inner} 0 0 {inner} 0 0 cm 0 g {_UNIT_DISC} Q"
+    )
+
+
+def draw_ecliptic(sheet: Sheet, points: Sequence[Point]) -> None:
+    sheet.path(points, 0.5, dash=(7, 2, 1, 2))
+
+
+def draw_arrow(sheet: Sheet, points: Sequence[Point]) -> None:
+    (from_x, from_y), (x, y) = points[-2:]
+    length = math.hypot(x - from_x, y - from_y)
+    dx, dy = (x - from_x) / length, (y - from_y) / length
+    sheet.path([*points[:-1], (x - 4 * dx, y - 4 * dy)], 0.9, dash=(2.6, 2.2))
+    barbs = [(x - 6.5 * dx + side * dy, y - 6.5 * dy - side * dx) for side in (2.2, -2.2)]
+    sheet.path([(x, y), barbs[0], (x - 5 * dx, y - 5 * dy), barbs[1]], 0, BLACK)

@@ -1,0 +1,93 @@
+import math
+from itertools import combinations
+
+import ephem
+import numpy as np
+import pytest
+
+from sightbook.layouts.almanac.star_charts import CHARTS, NOTES_HEIGHT
+from sightbook.layouts.almanac.star_figures import figures
+from sightbook.layouts.almanac.star_plot import set_out, star_radius
+from sightbook.layouts.geometry import find_paper
+from sightbook.layouts.page import body_box
+from sightbook.tables.sky.chart import chart_stars
+from sightbook.tables.sky.stars import selected_stars
+from support.pdf import PAPERS, page_text, print_pdf, printing_faults
+
+YEARS = (1551, 1900, 1944, 1987, 2027, 2050, 2300, 2649)
+
+
+def plotted(chart, year, paper="a4"):
+    frame = chart.frame(body_box(find_paper(paper), chart.rule).inset(top=3, bottom=NOTES_HEIGHT))
+    return frame, set_out(frame, year, chart.pointers)
+
+
+def gap(box, x, y):
+    return math.hypot(max(box.left - x, 0, x - box.right), max(box.top - y, 0, y - box.bottom))
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+@pytest.mark.parametrize("year", YEARS)
+def test_every_selected_star_is_named_and_no_label_covers_anything(year, paper):
+    named = set()
+    for chart in CHARTS:
+        frame, plot = plotted(chart, year, paper)
+        boxes = [label.box for label in plot.labels]
+        for a, b in combinations(boxes, 2):
+            assert a.right <= b.left or b.right <= a.left or a.bottom <= b.top or b.bottom <= a.top
+        for box in boxes:
+            assert frame.holds(np.array([box.left, box.right]), np.c_[[box.top, box.bottom]]).all()
+            assert all(gap(box, dot.x, dot.y) > dot.radius for dot in plot.dots)
+        labels = {label.lettering.text: label for label in plot.labels}
+        for dot in (dot for dot in plot.dots if dot.is_named):
+            label = labels[f"{dot.star.number or ''} {dot.star.name}".strip()]
+            if label.leader:
+                assert math.dist(label.leader[0], (dot.x, dot.y)) < dot.radius + 2
+                assert gap(label.box, *label.leader[1]) < 1
+            else:
+                assert gap(label.box, dot.x, dot.y) < dot.radius + 5
+            named.add(dot.star.name)
+    assert named == {"Polaris", *(star.name for star in selected_stars())}
+
+
+@pytest.mark.parametrize(
+    ("chart", "latitude", "when", "names"),
+    [
+        (0, "50", "2027/4/15 21:00", ("Dubhe", "Alkaid", "Kochab")),
+        (1, "-35", "2027/5/15 21:00", ("Acrux", "Hadar", "Atria")),
+        (4, "40", "2027/1/30 21:00", ("Betelgeuse", "Rigel", "Sirius")),
+    ],
+)
+def test_the_sky_is_seen_from_below(chart, latitude, when, names):
+    """Three stars go round the same way on the chart as they do to someone who faces them."""
+    observer = ephem.Observer()
+    observer.lat, observer.date = latitude, when
+    bodies = [ephem.star(name, observer) for name in names]
+    facing = bodies[0].az
+    seen = [(math.remainder(body.az - facing, math.tau), body.alt) for body in bodies]
+    dots = {dot.star.name: (dot.x, -dot.y) for dot in plotted(CHARTS[chart], 2027)[1].dots}
+
+    def turn(points):
+        return np.sign(np.linalg.det(np.subtract(points[1:], points[0])))
+
+    assert turn(seen) == turn([dots[name] for name in names])
+
+
+def test_figures_join_neighbouring_stars():
+    places = {star.bayer: tuple(np.radians([star.ra_deg, star.dec_deg])) for star in chart_stars()}
+    for lines in figures().values():
+        for a, b in lines:
+            assert math.degrees(ephem.separation(places[a], places[b])) < 27, (a, b)
+
+
+def test_brighter_stars_are_larger():
+    assert (np.diff([star_radius(magnitude) for magnitude in np.arange(-1.5, 5, 0.1)]) < 0).all()
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_pages_are_fit_to_print(tmp_path, paper):
+    book = print_pdf(tmp_path, "star-charts", paper=paper, year="2027")
+    assert printing_faults(book) == []
+    text = "\n".join(page_text(page) for page in book)
+    assert all(f"{star.number} {star.name}" in text for star in selected_stars())
+    assert "49 Vega 0.0 81° N 39°" in text  # PyEphem: RA 18h 37.9m, declination +38° 49′
