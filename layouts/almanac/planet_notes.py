@@ -50,7 +50,7 @@ _COLUMNS: tuple[tuple[str, float, Align], ...] = (
 
 
 def sections(request: Request) -> list[Section]:
-    pages = []
+    pages: list[Page] = []
     for year in request.years():
         sun = year_path("sun", year, request.settings)
         planets = planets_of_year(sun, year, request.settings)

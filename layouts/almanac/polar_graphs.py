@@ -141,7 +141,7 @@ def _draw_graph(
     dec = pole.sign * sun.dec
     limits = {above: all_day_limit(light.altitude, dec, above=above) for above in (True, False)}
     for limit in limits.values():
-        graph.shade(np.minimum(limit, 90), np.full_like(limit, 90))
+        graph.shade(limit, np.maximum(limit, 90))
     graph.axes(
         light.title,
         f"hours between the Sun’s transit and {light.events}, by date and latitude",

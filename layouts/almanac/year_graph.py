@@ -22,7 +22,10 @@ _TITLE = 13
 _DATES = 20
 _CELL = 1.5
 """Labels find their room on a mesh of this size."""
+_REACH = 48
+"""A label strays at most so many cells along its curve."""
 _MARGIN = 0.8
+_SHADE_STEP_DAYS = 5
 _DOTS = (0.4, 1.6)
 
 
@@ -70,8 +73,9 @@ class YearGraph:
 
     def shade(self, lower: Array, upper: Array) -> None:
         """The space between two values that are given for each day."""
-        days = np.arange(len(lower))
-        outline = self._points(np.append(days, days[::-1]), np.append(lower, upper[::-1]))
+        days = np.append(np.arange(0, len(lower) - 1, _SHADE_STEP_DAYS), len(lower) - 1)
+        back = days[::-1]
+        outline = self._points(np.append(days, back), np.append(lower[days], upper[back]))
         with self.sheet.clipped(self.plot):
             self.sheet.path(outline.tolist(), 0, GREY)
 
@@ -140,7 +144,10 @@ class YearGraph:
         """None only if no place on this piece of curve is free."""
         width = fonts.width(label.text, label.size, label.font)
         half = np.array([width / 2, label.size * (CAP_HEIGHT + 0.2) / 2]) + _MARGIN
-        spots = trace[::3]
+        wish = float(self.x(label.near[0])), float(self.y(label.near[1]))
+        nearest = np.hypot(*(trace - wish).T).argmin()
+        trace = trace[max(nearest - _REACH, 0) : nearest + _REACH]
+        spots = trace[::4]
         if not label.inline:
             sides = np.array([(0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)])
             reach = np.concatenate([sides[:2] * (half + 3.5), sides * (half + 1)])
@@ -148,7 +155,6 @@ class YearGraph:
         plot = self.plot
         slack = np.array([plot.width, plot.height]) / 2 - half - 1
         spots = spots[(np.abs(spots - (plot.centre, plot.middle)) < slack).all(axis=1)]
-        wish = float(self.x(label.near[0])), float(self.y(label.near[1]))
         cost = np.hypot(*(spots - wish).T) / 10 + 3 * ink.within(spots, half)
         if not label.inline:  # it must not seem to name a neighbour
             cost += ink.within(spots, half + 6) / 6
@@ -158,12 +164,15 @@ class YearGraph:
         across, down = half.tolist()
         for index in cost.argsort():
             x, y = spots[index].tolist()
+            left, top, right, bottom = x - across - 1.5, y - down, x + across + 1.5, y + down
             if not any(
-                abs(x - other.centre) < across + other.width / 2 + 1.5
-                and abs(y - other.middle) < down + other.height / 2 + 0.5
+                other.left < right
+                and other.top < bottom
+                and left < other.right
+                and top < other.bottom
                 for other in self._taken
             ):
-                return Box(x - across, y - down, 2 * across, 2 * down)
+                return Box(x - across, top, 2 * across, 2 * down)
         return None
 
 
@@ -175,8 +184,8 @@ class _Ink:
         cells = np.maximum((points - self._origin) // _CELL, 0).astype(int) + 1
         self._last = cells.max(axis=0)
         counts = np.zeros(self._last + 1, np.int32)
-        np.add.at(counts, tuple(cells.T), 1)
-        self._sums = counts.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
+        np.add.at(counts, tuple(cells.T), np.int32(1))
+        self._sums = counts.cumsum(axis=0, out=counts).cumsum(axis=1, out=counts)
 
     def within(self, centres: Array, half: Array) -> Array:
         corners = np.rint((centres + np.array([[-half], [half]]) - self._origin) / _CELL)

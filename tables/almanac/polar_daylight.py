@@ -11,14 +11,15 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array, asind, atan2d, cosd, sind
 
-_LAT_STEP = 0.5
-_DAY_STEP = 4
+_LAT_STEP = 2
+_FINE_LAT_STEP = 0.25
+_DAY_STEP = 5
 
 
 def semiduration_h(altitude: float, lat: ArrayLike, dec: ArrayLike) -> Array:
     """It is 0 if the Sun is below the altitude all day, and 12 if above."""
     cosine = (sind(altitude) - sind(lat) * sind(dec)) / (cosd(lat) * cosd(dec))
-    return (90 - asind(np.clip(cosine, -1, 1))) / 15
+    return np.asarray((90 - asind(np.clip(cosine, -1, 1))) / 15)
 
 
 def all_day_limit(altitude: float, dec: Array, *, above: bool) -> Array:
@@ -33,7 +34,7 @@ def even_curves(
 
     `dec` is for each day, + toward the pole. There is a curve for each stretch between solstices.
     """
-    fine = np.linspace(lowest, 90, 241)
+    fine = np.arange(lowest, 90.1, _FINE_LAT_STEP)
     needed = _declination(altitude, hours, fine)
     order = needed.argsort()
     one_way = abs(np.sign(np.diff(needed)).sum()) == len(fine) - 1
