@@ -145,15 +145,17 @@ def _draw_advice(sheet: Sheet, box: Box, pointers: Sequence[Pointer]) -> None:
 
 def _draw_index(sheet: Sheet, box: Box, dots: Sequence[Dot]) -> None:
     """The numbered stars on the chart, with their places to a degree, in two columns."""
+    dots = sorted(dots, key=lambda dot: dot.star.number or 0)
+    magnitudes = MAGNITUDE.quantity.format([dot.star.magnitude for dot in dots]).tolist()
     rows = [
         (
             str(dot.star.number),
             dot.star.name,
-            MAGNITUDE.quantity.text(dot.star.magnitude),
+            magnitude,
             f"{round(dot.sha) % 360}°",
             declination_label(round(dot.dec)),
         )
-        for dot in sorted(dots, key=lambda dot: dot.star.number or 0)
+        for dot, magnitude in zip(dots, magnitudes, strict=True)
     ]
     half = -(-len(rows) // 2)
     for part, area in zip((rows[:half], rows[half:]), box.across(1, 1, gap=12), strict=True):

@@ -131,8 +131,8 @@ SOUTH = (
 SCORPIUS = (
     _pointer(
         "**Vega**, **Deneb** and **Altair** make the Summer Triangle. Altair has a fainter star "
-        "close on each side, and the three point to Vega.",
-        "γ Aql > α Lyr",
+        "close on each side, and the three point to Lyra and Vega.",
+        "γ Aql > γ Lyr",
     ),
     _pointer(
         "Red **Antares** is the Scorpion's heart and **Shaula** its sting. East of the sting is "

@@ -6,7 +6,7 @@ Hipparcos (ESA; van Leeuwen, 2007) by scripts/cut_stars.py.
 
 import csv
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 
 import numpy as np
@@ -32,6 +32,7 @@ def chart_stars() -> tuple[Star, ...]:
     return tuple(sorted([*all_stars().values(), *faint], key=lambda star: star.magnitude))
 
 
+@lru_cache(maxsize=1)
 def chart_places(year: int) -> tuple[Array, Array]:
     """The mean SHA and declination of `chart_stars` in the middle of the year."""
     ra, dec, east_mas, north_mas = np.array(
