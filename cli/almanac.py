@@ -21,6 +21,9 @@ def almanac(
     end: Annotated[
         str | None, typer.Option("--to", metavar="DATE", help="Last day of an extract.")
     ] = None,
+    edition: Annotated[
+        str, typer.Option(metavar="full|compact|sun", help="The whole book, or a thinner one.")
+    ] = "full",
     output: options.Output = None,
     paper: options.PaperName = "a4",
     sun_gha: options.SunGha = None,
@@ -29,15 +32,18 @@ def almanac(
     delta_t: options.DeltaT = None,
 ) -> None:
     """Print a year's nautical almanac, or an extract."""
-    from ..layouts.almanac.book import almanac_book, days_between
+    from ..layouts.almanac.book import EDITIONS, almanac_book, days_between
     from ..layouts.geometry import find_paper
     from ..layouts.request import Request
+    from ..tables.errors import choose
     from ..tables.notation import parse_date
 
     request = Request({}, find_paper(paper), options.settings_of(context))
     first, last = map(parse_date, _ends(year, start, end))
     name = f"{first}-to-{last}" if start or end else str(first)[:4]
-    book = almanac_book(request, days_between(first, last))
+    edition = choose(edition, {key: key for key in EDITIONS}, "edition")
+    name += f"-{edition}" * (edition != "full")
+    book = almanac_book(request, days_between(first, last), edition)
     save_book(book, output or Path(f"almanac-{name}.pdf"))
 
 

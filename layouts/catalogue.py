@@ -63,6 +63,22 @@ _ALMANAC = {
         "Increments and corrections", "almanac.increments", "minute", "vd-correction"
     ),
     "arc-to-time": Layout("Arc to time", "almanac.arc_to_time"),
+    "calendar": Layout("Calendar, phases and eclipses", "almanac.calendar", "year"),
+    "planet-notes": Layout("Planet notes and diagrams", "almanac.planet_notes", "year"),
+    "star-list": Layout("Stars by month", "almanac.star_list", "year"),
+    "star-charts": Layout("Star charts", "almanac.star_charts", "year"),
+    "card": Layout("Corrections and star index", "almanac.card", "year"),
+    "rising-interpolation": Layout(
+        "Interpolating rising and setting",
+        "almanac.interpolation",
+        tables="rising-latitude rising-longitude",
+        explained=False,
+    ),
+    "polar-graphs": Layout("Daylight and twilight near the poles", "almanac.polar_graphs", "year"),
+    "time-zones": Layout("Zones and standard times", "almanac.zones", "year"),
+    "lunar-distances": Layout(
+        "Lunar distances", "almanac.lunar_distances", "year", "proportional-logs"
+    ),
 }
 _ABC = {
     "abc-a": Layout("Table A", "nautical.abc", "lat lha", function="a_sections"),

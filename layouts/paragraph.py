@@ -20,7 +20,7 @@ _WORD = re.compile(r"[^ ]+ *| +")
 def wrap(text: str, width: float, size: float) -> tuple[Line, ...]:
     """The lines, each as runs of one font. A newline starts a new line; a no-break space holds."""
     lines: list[Line] = []
-    for paragraph in text.split("\n"):
+    for paragraph in text.replace("page {", "page\u00a0{").split("\n"):
         runs: list[tuple[str, Font]] = []
         used = 0.0
         for index, stretch in enumerate(paragraph.split("**")):

@@ -11,8 +11,8 @@ from .page import Page, body_box
 from .paragraph import LEADING, Line, draw_line, draw_paragraph, paragraph_height, wrap
 from .sheet import RULE, Sheet
 
-_SIZE = 10
-_EXAMPLE_SIZE = 9
+_SIZE = 9.5
+_EXAMPLE_SIZE = 8.7
 _GUTTER = 20
 _GAP = 5
 

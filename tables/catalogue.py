@@ -25,6 +25,8 @@ _MODULES = (
     "almanac.air_and_planets",
     "almanac.moon_corrections",
     "almanac.polaris",
+    "almanac.rising_interpolation",
+    "almanac.lunar_distances",
     "nautical.traverse",
     "nautical.sailings",
     "nautical.abc",

@@ -1,6 +1,6 @@
 """The nautical almanac as a whole book."""
 
-from dataclasses import replace
+from importlib import import_module
 
 import numpy as np
 
@@ -8,14 +8,16 @@ from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.notation import spell_date
 from ...tables.settings import Settings
-from ...tables.sky.ephemeris import delta_t_s, ephemeris_name
+from ...tables.sky.ephemeris import days_of_year, delta_t_s, ephemeris_name
 from ..book import Book
-from ..page import Section
 from ..request import Request
-from . import arc_to_time, increments, moon_corrections, polaris
-from .corrections import correction_pages
-from .daily import daily_section
-from .explanation import explanation_section
+
+EDITIONS = {
+    "full": ("Nautical Almanac", ".full"),
+    "compact": ("Compact Almanac", "..editions.compact"),
+    "sun": ("Sun Almanac", "..editions.sun"),
+}
+"""Each one's title, and the module with its `sections(request, days)`."""
 
 _LONGEST_EXTRACT_DAYS = 3 * 366
 
@@ -31,26 +33,22 @@ def days_between(first: np.datetime64, last: np.datetime64) -> Array:
     return days
 
 
-def almanac_book(request: Request, days: Array) -> Book:
+def almanac_book(request: Request, days: Array, edition: str = "full") -> Book:
     """A year's almanac, or an extract of it."""
-    years = sorted({day.year for day in days.tolist()})
-    sections = [
-        Section("Altitude corrections: Sun, stars, planets", correction_pages(request, days)),
-        explanation_section(request),
-        daily_section(request, days),
-        *polaris.sections(replace(request, ranges={"year": ",".join(map(str, years))})),
-        *arc_to_time.sections(request),
-        *increments.sections(request),
-        *moon_corrections.sections(request),
-    ]
+    title, module = EDITIONS[edition]
+    sections = import_module(module, __package__).sections(request, days)
     about = sources(days, request.settings)
-    return Book("Nautical Almanac", sections, period(days), request.paper, request.settings, about)
+    return Book(title, sections, period(days), request.paper, request.settings, about)
+
+
+def is_whole_year(days: Array) -> bool:
+    return np.array_equal(days, days_of_year(days[0].item().year))
 
 
 def period(days: Array) -> str:
     """`2027` for a whole year, and else the first and last dates."""
     first, last = days[0].item(), days[-1].item()
-    if (first.month, first.day, last.month, last.day, last.year) == (1, 1, 12, 31, first.year):
+    if is_whole_year(days):
         return str(first.year)
     return " to ".join(dict.fromkeys(map(spell_date, (first, last))))
 

@@ -1,37 +1,189 @@
-"""How a sight is worked from the almanac."""
+"""The almanac's explanation: how each table is used, with examples for the book's own days."""
 
+from ...tables.almanac import following_year
+from ...tables.almanac.following_year import following_year_errors
+from ...tables.arrays import Array
+from ...tables.errors import InputError
+from ...tables.settings import Settings
+from ...workings.bodies import MOON, SUN, Body
 from ..page import Section
 from ..prose import Heading, Item, prose_pages
+from ..reduction import concise
 from ..request import Request
-
-_TEXT: list[Item] = [
-    Heading("Time"),
-    "Enter the daily pages with the Greenwich date and UT1. Time signals give UTC, which is kept "
-    "within 0.9 s of UT1; to ignore the difference costs at most 0.2′ of longitude.",
-    Heading("Hour angle and declination"),
-    "Take the GHA for the whole hour from the daily page. From the page of increments for the "
-    "minute (they start on page {increments}) add the increment for the seconds, from the column "
-    "of the Sun and planets, of Aries, or of the Moon. For the Moon or a planet, enter the same "
-    "page with v and apply the correction with the sign of v. For a star, add its SHA to the GHA "
-    "of Aries. LHA is GHA plus east longitude, or less west longitude.",
-    "Take the declination for the whole hour, and correct it from the same page with d. Add the "
-    "correction to the figure of the declination where d is +, and subtract it where d is −. If "
-    "that takes the figure below zero, the name changes.",
-    Heading("Altitude"),
-    "Apply the index correction and the dip (page {altitude-corrections}) to the sextant reading. "
-    "That is the apparent altitude. With it take the correction for the Sun, a star or a planet "
-    "from the same page, or below 10° from page {low-altitudes}. Venus and Mars have an extra "
-    "correction. The Moon’s is on page {moon-correction}. At low altitudes in hot or cold air, "
-    "add that of page {air-correction}. The result is the true altitude, Ho.",
-    Heading("Position line"),
-    "With latitude L and declination D positive to the north:",
-    "**sin Hc = sin L sin D + cos L cos D cos LHA**",
-    "**cos Z = (sin D − sin L sin Hc) / (cos L cos Hc)**",
-    "The true bearing is Z when LHA is over 180°, and else 360° − Z. The line crosses that bearing "
-    "at right angles, Ho − Hc miles from the position used: toward the body if Ho is the greater. "
-    "For latitude by Polaris, see page {polaris}.",
-]
+from . import examples, interpolation
 
 
-def explanation_section(request: Request) -> Section:
-    return Section("Working a sight", prose_pages(request.paper, "Working a sight", _TEXT))
+def explanation_section(request: Request, days: Array, *, whole_year: bool) -> Section:
+    """An extract leaves out the parts that it has no pages for."""
+    settings = request.settings
+    items = [
+        *_time(),
+        *_daily_pages(settings),
+        *_altitudes(),
+        Heading("Examples"),
+        "Each look-up gives its page. A bold line is the sum of those above it.",
+        *(
+            examples.body_example(body, days, settings)
+            for body in (SUN, MOON, Body("venus", "planet"), Body("Vega", "star"))
+        ),
+        *concise.explanation(request),
+        "A whole sight, in the order of the form on page {form:intercept-by-the-concise-tables}:",
+        examples.sight_example(days, settings),
+        *_polaris(),
+        examples.polaris_example(days, settings),
+        *_risings(),
+        *interpolation.explanation(request, days),
+        *(_other_pages() if whole_year else ()),
+        *_calculator(),
+        *_accuracy(),
+        *(_following_year(days, settings) if whole_year else ()),
+    ]
+    return Section("Explanation", prose_pages(request.paper, "Explanation", items))
+
+
+def _time() -> list[Item]:
+    return [
+        Heading("Time: UT1 and UTC"),
+        "Enter this book with the **Greenwich date** and with UT, which here means UT1: the time "
+        "kept by the turning Earth, once called GMT. Far east or west, the Greenwich date is often "
+        "not the ship’s. Add west longitude in time (page {arc-to-time}) to the ship’s mean time, "
+        "or take east longitude from it, to see which date, and which half of the day, a "
+        "chronometer’s reading belongs to.",
+        "Time signals and satellite receivers give UTC. While leap seconds keep it within 0.9 s "
+        "of UT1, using it as it stands costs at most 0.2′ of longitude. For the best result add "
+        "the difference DUT1, which time signals carry. Leap seconds are to end by 2035, and the "
+        "difference may then grow: four seconds is 1′ of longitude.",
+    ]
+
+
+def _daily_pages(settings: Settings) -> list[Item]:
+    sun = (
+        "The Sun needs no v: half its hourly excess over 15° is already in the printed GHA."
+        if settings.sun_gha == "adjusted"
+        else "The Sun has no v. Its GHA is the true one, and to ignore v can cost 0.3′."
+    )
+    return [
+        Heading("Hour angle and declination"),
+        "Each opening of the daily pages holds three days. Take the **GHA** for the whole hour "
+        "before the sight. Turn to the minute among the increments, which start on page "
+        "{increments}, and add the increment for the seconds: the Sun and planets share a column, "
+        "and Aries and the Moon each have their own.",
+        "For the Moon or a planet, enter the same minute with **v** and add the correction; "
+        f"subtract it if v is minus, as Venus’ often is. {sun} For a star, add its SHA to the GHA "
+        "of Aries. Take off 360° as needed. **LHA** is GHA plus east longitude, or less west.",
+        "Take the **declination** for the same hour. Where only minutes stand, the degrees and "
+        "name are the last printed above. Enter the minute’s page with **d**. Add the correction "
+        "to the figure of the declination if d is +, and subtract it if d is −; if that takes you "
+        "past zero, the name changes. Where d is ±, the body turns or crosses the equator on that "
+        "opening: compare the next hour. A star’s SHA and declination serve for all three days.",
+    ]
+
+
+def _altitudes() -> list[Item]:
+    return [
+        Heading("Correcting an altitude"),
+        "Apply the index correction (error on the arc is subtracted) and the **dip** to the "
+        "sextant’s reading, to get the apparent altitude. Enter the other tables with that. Those "
+        "on page {altitude-corrections} are critical tables: a correction holds between the limits "
+        "above and below it, and exactly on a limit you take the upper one. Below 10° use page "
+        "{low-altitudes}, and interpolate.",
+        "The Sun’s correction includes refraction, parallax and a mean semi-diameter for the half "
+        "year. Venus and Mars take the stars’ correction, and a small one more for parallax. The "
+        "Moon’s, on page {moon-correction}, comes in two parts, both added; for the upper limb "
+        "then subtract 30′. At low altitudes in hot or cold air, apply page {air-correction} too. "
+        "The result is the true altitude, Ho, which American books call the observed altitude.",
+        "With a bubble sextant there is no dip, and for the Sun use the stars’ correction. With a "
+        "reflecting horizon, apply the index correction and halve the reading; there is no dip.",
+    ]
+
+
+def _polaris() -> list[Item]:
+    return [
+        Heading("Polaris"),
+        "Correct its altitude as a star’s, and find LHA Aries. In the tables that start on page "
+        "{polaris}, one column then gives a₀ for LHA Aries, a₁ for the latitude, a₂ for the month, "
+        "and the azimuth. **Latitude = Ho − 1° + a₀ + a₁ + a₂.**",
+    ]
+
+
+def _risings() -> list[Item]:
+    return [
+        Heading("Rising, setting and transit"),
+        "At the times given, the upper limb is on a sea-level horizon, with 34′ of refraction. "
+        "Civil and nautical twilight begin and end with the Sun’s centre 6° and 12° down; star "
+        "sights are best between them. The times are UT on the Greenwich meridian, and for the Sun "
+        "they serve as local mean time anywhere.",
+        "An open box means that the body stays above the horizon, and a filled one that it stays "
+        "below, or the Sun below that twilight. Slashes mean twilight all night. The Moon is later "
+        "each day, so once a month it misses a day: 24\u00a018 is then 00\u00a018 of the next.",
+        "**Mer. pass.** is the time at which a body crosses the Greenwich meridian. The "
+        "**equation of time** is apparent less mean time: when it is +, the Sun crosses before "
+        "12h. The Moon is drawn as it looks from the north.",
+    ]
+
+
+def _other_pages() -> list[Item]:
+    return [
+        Heading("Finding stars and planets"),
+        "The notes on page {planet-notes} tell when each planet is a morning or an evening star. "
+        "The charts start on page {star-charts}: a star is on the meridian when LHA Aries is 360° "
+        "less its SHA, and overhead in the latitude of its declination. The index on page "
+        "{star-index} lists the 57 selected stars, and from page {stars} all 173 are given for "
+        "the middle of each month.",
+        Heading("Calendar, zones and the poles"),
+        "The calendar is on page {calendar}, and the Moon’s phases and the eclipses "
+        "on page {phases}. Zone descriptions and standard times start on page {zones}. Beyond "
+        "72°\u00a0N and 60°\u00a0S, take daylight and twilight from the graphs on "
+        "page {polar-graphs}.",
+    ]
+
+
+def _calculator() -> list[Item]:
+    return [
+        Heading("With a calculator"),
+        "Work in decimal degrees, with north and east positive. Between two hours, GHA and "
+        "declination change evenly; add 360° to the later GHA if it is the smaller. With latitude "
+        "L, declination D and apparent altitude H:",
+        "**Dip** = −1.76′ √metres\n"
+        "**Refraction** = −1′ / tan (H + 7.31 / (H + 4.4))\n"
+        "**Parallax** = + HP cos H\n"
+        "**Semi-diameter**: + for the lower limb, − for the upper\n"
+        "**sin Hc** = sin L sin D + cos L cos D cos LHA\n"
+        "**cos Z** = (sin D − sin L sin Hc) / (cos L cos Hc)",
+        "That refraction is Bennett’s, for 10\u00a0°C and 1010\u00a0hPa; for other air "
+        "multiply it by 0.28 × hPa / (273 + °C). The true bearing Zn is Z when LHA is over "
+        "180°, and else 360° − Z. The intercept is 60 × (Ho − Hc) miles, toward the body if "
+        "positive.",
+    ]
+
+
+def _accuracy() -> list[Item]:
+    return [
+        Heading("Accuracy"),
+        "Every figure is rounded once, to its last printed place. A GHA or declination built from "
+        "an entry, an increment and a correction gathers their roundings, to 0.2′ or 0.3′. The "
+        "Sun’s mean semi-diameter can be 0.2′ out; for better, use the stars’ correction and the "
+        "day’s SD. The real dip and refraction differ from any table’s by more than these, and "
+        "near the horizon by minutes.",
+    ]
+
+
+def _following_year(days: Array, settings: Settings) -> list[Item]:
+    try:
+        errors = following_year_errors(days, settings)
+    except InputError:  # the last year of the ephemeris
+        measured = "The error could not be measured for this year."
+    else:
+        measured = (
+            f"Tried for every tenth day, this was at worst {errors.sun:.1f}′ out for the Sun and "
+            f"{errors.stars:.1f}′ for the 57 stars, besides the rounding of the entries."
+        )
+    hours, minutes = divmod(round(60 * following_year.SUN_EARLIER_H), 60)
+    return [
+        Heading(f"Using this book in {days[0].item().year + 1}"),
+        "Go back 365 days: to the same date, or the day after it if a 29 February lies between. "
+        f"For the **Sun**, go back {hours}h\u00a0{minutes}m more, take out GHA and declination, "
+        f"and add {following_year.SUN_GHA_DEG:.0f}°\u00a000′ to the GHA. For a **star**, keep the "
+        f"same time, and take {-following_year.STAR_GHA_ARCMIN}′ from its GHA. {measured} The "
+        "Moon and planets cannot be had in this way.",
+    ]

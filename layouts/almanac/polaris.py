@@ -50,17 +50,16 @@ class _Part:
 
 
 def sections(request: Request) -> list[Section]:
-    years = request.span(POLARIS["year"]).tolist()
     return [
         Section(
             f"Polaris tables, {year}",
-            [_page(year, start, first=year == years[0]) for start in range(0, 360, _PAGE_DEG)],
+            [_page(year, start) for start in range(0, 360, _PAGE_DEG)],
         )
-        for year in years
+        for year in request.years()
     ]
 
 
-def _page(year: int, start: int, *, first: bool) -> Page:
+def _page(year: int, start: int) -> Page:
     columns = np.arange(start, start + _PAGE_DEG, COLUMN_DEG)
     parts = _parts(year, columns[:, None])
     signed = any(MINUS in cell for part in parts for cell in part.cells.flat)
@@ -72,7 +71,7 @@ def _page(year: int, start: int, *, first: bool) -> Page:
         f"For {year} only. Adopted SHA {_angle(round(adopted.sha * 60), 0)}, "
         f"polar distance {adopted.polar_distance_arcmin:.1f}′",
         _FOOT + _SIGN_RULE * signed,
-        anchors=("polaris",) * first + (f"polaris:{year}",) if start == 0 else (),
+        anchors=("polaris", f"polaris:{year}", f"polaris:{year}:{start // _PAGE_DEG}"),
     )
 
 

@@ -24,7 +24,7 @@ def signed_degrees(column: Column, typed: str) -> Array:
 
 
 def latitudes(request: Request, column: Column, whole_set: str) -> Array:
-    """The signed whole latitudes asked for. `whole_set` tells a user who gave none how large it is."""
+    """The signed whole latitudes asked for. `whole_set` is their size, for the message."""
     if "lat" not in request.ranges:
         raise InputError(f"say which latitudes, like lat=30N..45N: the whole set is {whole_set}")
     return signed_degrees(column, request.ranges["lat"])

@@ -52,10 +52,10 @@ def sections(request: Request) -> list[Section]:
             f"Lat/A {lats[0]}°–{lats[-1]}°",
             _rows_covered(rows),
             _RULE,
-            anchors=("concise",) if lats is openings[0] and rows[0] == 0 else (),
+            anchors=("concise", *(f"concise:{lat}:{half}" for lat in lats)),
         )
         for lats in openings
-        for rows in _HALVES
+        for half, rows in enumerate(_HALVES)
     ]
     auxiliary = [
         Page(
@@ -64,8 +64,9 @@ def sections(request: Request) -> list[Section]:
             f"P {rows[0]}°–{rows[-1]}° · Z₂ {90 - rows[-1]}°–{90 - rows[0]}°",
             "Corrections to H, in minutes",
             _AUXILIARY_RULE,
+            anchors=(f"concise-auxiliary:{half}",),
         )
-        for rows in _HALVES
+        for half, rows in enumerate(_HALVES)
     ]
     return [Section(CONCISE.title, pages, True), Section(AUXILIARY.title, auxiliary, True)]
 

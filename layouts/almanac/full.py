@@ -1,0 +1,55 @@
+"""The parts of the full almanac, in order."""
+
+from dataclasses import replace
+
+from ...tables.arrays import Array
+from ..forms.blank import form_page
+from ..page import Section
+from ..reduction import concise
+from ..request import Request
+from . import (
+    arc_to_time,
+    calendar,
+    card,
+    increments,
+    interpolation,
+    moon_corrections,
+    planet_notes,
+    polar_graphs,
+    polaris,
+    star_charts,
+    star_list,
+    zones,
+)
+from .book import is_whole_year
+from .corrections import correction_pages
+from .daily import daily_section
+from .explanation import explanation_section
+
+
+def sections(request: Request, days: Array) -> list[Section]:
+    """An extract has all that a sight needs, without the parts that survey the whole year."""
+    whole_year = is_whole_year(days)
+    yearly = with_years(request, days)
+    before = (calendar, planet_notes) if whole_year else ()
+    after = (zones, star_charts, star_list, polar_graphs) if whole_year else ()
+    return [
+        Section("Altitude corrections: Sun, stars, planets", correction_pages(request, days)),
+        *(section for part in before for section in part.sections(yearly)),
+        daily_section(request, days),
+        explanation_section(request, days, whole_year=whole_year),
+        *(section for part in after for section in part.sections(yearly)),
+        *polaris.sections(yearly),
+        *concise.sections(request),
+        Section("Form for a sight", [form_page("Intercept by the concise tables")]),
+        *interpolation.sections(request),
+        *arc_to_time.sections(request),
+        *increments.sections(request),
+        *moon_corrections.sections(request),
+        *(card.sections(yearly) if whole_year else ()),
+    ]
+
+
+def with_years(request: Request, days: Array) -> Request:
+    """The request for a yearly part, for each year that these days touch."""
+    return replace(request, ranges={"year": f"{days[0].item().year}..{days[-1].item().year}"})
