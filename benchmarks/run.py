@@ -22,6 +22,10 @@ class Case(NamedTuple):
     against: str = ""
     most_ratio: float = 0
     most_mb: float = 0
+    prepare: str = ""
+    """Run once before it, untimed."""
+    mb_against: float = 0
+    """Its most memory, as a multiple of that of `against`."""
 
 
 class Cost(NamedTuple):
@@ -30,11 +34,22 @@ class Cost(NamedTuple):
 
 
 SIGHTBOOK = "-m sightbook.cli "
+_MARINE = SIGHTBOOK + "table marine lha=0..{} lat=0..{} -o entries.csv"
 CASES = {
-    "almanac": Case(SIGHTBOOK + "almanac 2027", "pyalmanac", 1 / 10, 500),
+    "import": Case("-c 'import pandas, skyfield.api'"),
+    "help": Case(SIGHTBOOK + "--help", "import", 1 / 2),
+    "lookup": Case(SIGHTBOOK + "table moon ut=2027-01-03T04:00", "import", 2),
+    "almanac": Case(SIGHTBOOK + "almanac 2027", "pyalmanac", 1 / 15, 500),
+    # Two cores at full use would take five times one year.
+    "ten-years": Case(SIGHTBOOK + "almanac 2027..2036", "almanac", 7, mb_against=1),
     "nautical-tables": Case(SIGHTBOOK + "print nautical-tables", "almanac", 2, 500),
     "marine": Case(SIGHTBOOK + "print marine volume=3", "almanac", 1, 500),
     "marine-set": Case(SIGHTBOOK + "print marine volume=1..6", "marine", 7, 1000),
+    # 100,000 and a million entries, of three figures each.
+    "check": Case(SIGHTBOOK + "check entries.csv", "almanac", 1.25, 1000, _MARINE.format(34, 15)),
+    "check-million": Case(
+        SIGHTBOOK + "check entries.csv", "check", 12, 1000, _MARINE.format(61, 89)
+    ),
 }
 
 
@@ -61,9 +76,10 @@ def verdict(name: str, costs: dict[str, Cost]) -> tuple[str, bool]:
         ratio = cost.seconds / costs[case.against].seconds
         words.append(f"{ratio:.3f} × {case.against} (at most {case.most_ratio:.3f})")
         met = ratio <= case.most_ratio
-    if case.most_mb:
-        words.append(f"at most {case.most_mb:.0f} MB")
-        met = met and cost.mb <= case.most_mb
+    most_mb = case.most_mb or case.mb_against * costs.get(case.against, Cost(0, 0)).mb
+    if most_mb:
+        words.append(f"at most {most_mb:.0f} MB")
+        met = met and cost.mb <= most_mb
     return ", ".join(words) + ("" if met else "  MISSED"), met
 
 
@@ -81,6 +97,8 @@ def main() -> int:
         for name in options.names or CASES:
             runs[name] = ([sys.executable, *shlex.split(CASES[name].arguments)], "")
         for name, (command, typed) in runs.items():
+            if name in CASES and CASES[name].prepare:
+                measure([sys.executable, *shlex.split(CASES[name].prepare)], folder)
             costs[name] = min(measure(command, folder, typed) for _ in range(options.repeat))
             words, met = verdict(name, costs)
             all_met = all_met and met

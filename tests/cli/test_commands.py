@@ -38,6 +38,16 @@ def test_an_extract_across_the_new_year(sightbook, paper):
     assert printing_faults(book, pages=range(0, len(book), 2 if paper == "a4" else 3)) == []
 
 
+def test_a_range_of_years_gives_the_same_files_as_each_alone(sightbook):
+    done = subprocess.run(
+        [*COMMAND, "almanac", "2027..2029", "--edition", "sun"], capture_output=True, text=True
+    )
+    names = [f"almanac-{year}-sun.pdf" for year in (2027, 2028, 2029)]
+    assert [line.split()[1] for line in done.stdout.splitlines()] == [f"{n}:" for n in names]
+    sightbook("almanac", 2028, "--edition", "sun", "-o", "alone.pdf")
+    assert Path("alone.pdf").read_bytes() == Path(names[1]).read_bytes()
+
+
 def test_the_same_command_gives_the_same_bytes(sightbook):
     arguments = ["almanac", "--from", "2027-05-01", "--to", "2027-05-02", "-o"]
     sightbook(*arguments, "one.pdf")
@@ -70,6 +80,8 @@ def test_table_saves(sightbook, suffix):
     [
         ("almanac 1400", "centuries"),
         ("almanac 27", "centuries"),
+        ("almanac 2030..2027", "earlier year first"),
+        ("almanac 2027 --edition pocket", "compact"),
         ("almanac --from 2027-02-30 --to 2027-03-05", "no such day"),
         ("almanac --from 2027-03-05 --to 2027-03-01", "before the start"),
         ("almanac 2027 --paper a3", "a4"),
@@ -102,10 +114,11 @@ def test_a_file_that_cannot_be_written(sightbook, name, named):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-def test_ctrl_c_leaves_the_earlier_file(tmp_path):
+@pytest.mark.parametrize("years", ["2027", "2027..2030"])
+def test_ctrl_c_leaves_the_earlier_file(years, tmp_path):
     (tmp_path / "old.pdf").write_bytes(b"earlier")
     process = subprocess.Popen(
-        [*COMMAND, "almanac", "2027", "-o", "old.pdf"],
+        [*COMMAND, "almanac", years, "-o", "old.pdf"],
         cwd=tmp_path,
         stderr=subprocess.PIPE,
         text=True,
