@@ -1,5 +1,6 @@
 """The surface on which a page draws: text, columns of figures, rules and shapes."""
 
+import math
 import zlib
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -50,7 +51,7 @@ class Sheet:
         angle: float = 0,
     ) -> None:
         """One line. `angle` turns it anticlockwise, in degrees, about (x, y)."""
-        if angle or not fonts.is_shared(text):
+        if not fonts.is_shared(text):
             self.canvas.saveState()
             self.canvas.translate(x, self.paper.height - y)
             self.canvas.rotate(angle)
@@ -60,7 +61,8 @@ class Sheet:
             self.canvas.restoreState()
         elif text:
             self.canvas.addLiteral(
-                f"BT {self._font_names[font]} {size:.2f} Tf {x:.2f} {self.paper.height - y:.2f} Td"
+                f"BT {self._font_names[font]} {size:.2f} Tf "
+                f"{_turned(angle)} {x:.2f} {self.paper.height - y:.2f} Tm"
                 f"{fonts.show_text(text, font, _SHIFT[align])} ET"
             )
 
@@ -157,6 +159,12 @@ class Sheet:
         paint = "S" if fill is None else "B" if weight else "f"
         pattern = " ".join(map(str, dash))
         self.canvas.addLiteral(f"q {weight} w [{pattern}]0 d {fill or 0} g 1 j {outline} {paint} Q")
+
+
+@lru_cache(maxsize=64)
+def _turned(angle: float) -> str:
+    cos, sin = (round(ratio(math.radians(angle)), 5) + 0.0 for ratio in (math.cos, math.sin))
+    return f"{cos:.5f} {sin:.5f} {-sin + 0.0:.5f} {cos:.5f}" if angle else "1 0 0 1"
 
 
 @lru_cache(maxsize=64)

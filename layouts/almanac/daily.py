@@ -24,6 +24,8 @@ _HOURLY = Style(group=6, smallest=7.5, leading=1.08)
 _STARS = Style(group=5, smallest=7.5, largest=8.2)
 _EVENTS = Style(group=(6, 12, 18, 19, 25), smallest=7.5, leading=1.07)
 _BRIEF = Style(smallest=7.5, leading=1.15)
+_LATITUDES = latitude_block(LATITUDES)
+_HOURS = Field("", [f"{row % 24:02}" for row in range(HOURS)], "h", SEMIBOLD)
 _STRIP = 14
 _GUTTER = 6
 
@@ -122,7 +124,7 @@ def _draw_right(opening: Opening, sheet: Sheet, body: Box) -> None:
         by_day = enumerate(opening.moon_events[moon_column])
         moon_times = [time_field(str(opening.day(i).day), c, "000 000 ") for i, c in by_day]
         blocks = [
-            latitude_block(LATITUDES),
+            _LATITUDES,
             Block(title, [time_field(h, opening.sun_events[n], "000000 ") for h, n in sun_columns]),
             Block(moon_column.title(), moon_times),
         ]
@@ -140,8 +142,7 @@ def _draw_hourly(
 ) -> None:
     """The 72 hours, with the days marked and a strip of single figures under each block."""
     dates = [str(opening.day(row // 24).day) if row % 24 == 0 else "" for row in range(HOURS)]
-    hours = [f"{row % 24:02}" for row in range(HOURS)]
-    time = Block("UT", [Field("", dates, "d", BOLD, widest="00"), Field("", hours, "h", SEMIBOLD)])
+    time = Block("UT", [Field("", dates, "d", BOLD, widest="00"), _HOURS])
     grid = draw_grid(sheet, box.inset(bottom=_STRIP), [time, *blocks], _HOURLY)
     for index in range(DAYS):
         if index:

@@ -1,8 +1,7 @@
 """Columns of rising and setting times, with their boxes, slashes and double entries."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from ...tables.arrays import Array
 from ..fonts import CAP_HEIGHT
@@ -19,6 +18,12 @@ _SMALL = 0.8
 _WIDTH_OF_TWO_TIMES = 4.9  # ems
 
 
+@dataclass(frozen=True)
+class _Times(Field):
+    signs: Mapping[int, str] = field(default_factory=dict)
+    """The rows that hold something other than one time."""
+
+
 def latitude_block(latitudes: Array) -> Block:
     """Whole degrees, each with its name."""
     names = [f"{'NS'[lat < 0]} {abs(lat):.0f}" if lat else "0" for lat in latitudes.tolist()]
@@ -27,31 +32,20 @@ def latitude_block(latitudes: Array) -> Block:
 
 def time_field(heading: str, cells: Sequence[str] | Array, widest: str = "00 00") -> Field:
     """A column of the table's own text (`07:58`, `above`), for `draw_times`."""
-    return Field(heading, cells, "h m", align="centre", widest=widest)
+    times = [cell.replace(":", " ") if cell.count(":") == 1 else "" for cell in cells]
+    signs = {row: cells[row] for row, time in enumerate(times) if not time}
+    return _Times(heading, times, "h m", align="centre", widest=widest, signs=signs)
 
 
 def draw_times(sheet: Sheet, box: Box, blocks: Sequence[Block], style: Style) -> Grid:
     """`draw_grid`, for blocks among whose fields are some from `time_field`."""
-    plain = [
-        Block(b.heading, [_plain(f) if f.unit == "h m" else f for f in b.fields]) for b in blocks
-    ]
-    grid = draw_grid(sheet, box, plain, style)
+    grid = draw_grid(sheet, box, blocks, style)
     for block, block_box, boxes in zip(blocks, grid.blocks, grid.fields, strict=True):
         room = block_box.width / len(boxes) - 2.5
-        for field, cells in zip(block.fields, boxes, strict=True):
-            for y, cell in zip(grid.ys, field.cells, strict=False) if field.unit == "h m" else ():
-                if not _single(cell):
-                    _draw_sign(sheet, cells.centre, y, cell, grid.size, room)
+        for column, cells in zip(block.fields, boxes, strict=True):
+            for row, sign in column.signs.items() if isinstance(column, _Times) else ():
+                _draw_sign(sheet, cells.centre, grid.ys[row], sign, grid.size, room)
     return grid
-
-
-def _plain(field: Field) -> Field:
-    return replace(field, cells=list(map(_single, field.cells)))
-
-
-@cache
-def _single(cell: str) -> str:
-    return cell.replace(":", " ") if cell.count(":") == 1 else ""
 
 
 def _draw_sign(sheet: Sheet, x: float, y: float, cell: str, size: float, room: float) -> None:

@@ -1,10 +1,12 @@
 """Increments and corrections: two minutes to a page, a row to a second."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from ...tables.almanac.increments import INCREMENTS, MINUTE, SECOND, VD_CORRECTION, V
+from ...tables.arrays import Array
+from ...tables.definition import Values
 from ...tables.ranges import spread
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
@@ -31,14 +33,12 @@ _STYLE = Style(largest=8.6, leading=1.08)
 
 def sections(request: Request) -> list[Section]:
     minutes = sorted(request.span(MINUTE).tolist())
-    pages = [
-        _page(minutes[start : start + 2], first=start == 0) for start in range(0, len(minutes), 2)
-    ]
+    pages = [_page(minutes[start : start + 2]) for start in range(0, len(minutes), 2)]
     return [Section(_TITLE, pages)]
 
 
-def _page(minutes: list[int], *, first: bool) -> Page:
-    anchors = ("increments",) * first + tuple(f"increments:{minute}" for minute in minutes)
+def _page(minutes: list[int]) -> Page:
+    anchors = ("increments", *(f"increments:{minute}" for minute in minutes))
     corner = " · ".join(f"{minute}m" for minute in minutes)
     return Page(partial(_draw, minutes), _TITLE, corner, foot=_FOOT, anchors=anchors)
 
@@ -54,13 +54,22 @@ def _draw(minutes: list[int], sheet: Sheet, body: Box) -> None:
         draw_grid(sheet, strip, overflow, _STYLE)
 
 
+@cache
+def _whole_hour() -> tuple[list[str], Array, Values]:
+    """The labels of the seconds and of v, and the cells by minute."""
+    minutes, seconds, v = spread(MINUTE)[:, None], spread(SECOND), spread(V)
+    cells = INCREMENTS.cells(minute=minutes, second=seconds) | VD_CORRECTION.cells(
+        minute=minutes, v=v
+    )
+    return [f"{second:02.0f}" for second in seconds], V.quantity.format(v), cells
+
+
 def _blocks(minute: int) -> tuple[list[Block], list[Block]]:
     """The table of one minute, and the strip under it for v or d beyond its last column."""
-    seconds, v = spread(SECOND), spread(V)
-    increments = INCREMENTS.cells(minute=minute, second=seconds)
-    corrections = VD_CORRECTION.cells(minute=minute, v=v)["correction"]
-    labels = V.quantity.format(v)
-    blocks = [argument("Sec", [f"{second:02.0f}" for second in seconds])]
+    seconds, labels, hour = _whole_hour()
+    increments = {body: hour[body][minute] for body in _BODIES}
+    corrections = hour["correction"][minute]
+    blocks = [argument("Sec", seconds)]
     blocks += [
         Block("", [Field(heading, increments[body], "° ′", widest="00 00.0")])
         for body, heading in _BODIES.items()
@@ -72,6 +81,6 @@ def _blocks(minute: int) -> tuple[list[Block], list[Block]]:
             Field("Corr", corrections[rows], "′"),
         ]
         blocks.append(Block("", pair))
-    beyond = range(_V_STARTS[-1] + len(seconds), len(v))
+    beyond = range(_V_STARTS[-1] + len(seconds), len(labels))
     strip = Block("", [Field(labels[row], [corrections[row]], widest="00.0") for row in beyond])
     return blocks, [argument("v or d", ["Corr"]), strip]
