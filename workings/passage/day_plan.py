@@ -71,6 +71,7 @@ class DaylightFix(NamedTuple):
 class Twilight:
     minute: int
     ut: np.datetime64
+    targets: list[Target]
     lat: float
     lon: float
     course: float
@@ -78,7 +79,6 @@ class Twilight:
     sun_bearing: float
     moon_altitude: float
     moon_bearing: float
-    targets: list[Target]
 
 
 @dataclass(frozen=True)
@@ -218,7 +218,7 @@ def _twilights(
     figures = np.column_stack((lat, lon, voyage.course_at(ut), *(c[minutes] for c in curves)))
     bodies = targets(ut, lat, lon, height_m, settings)
     return {
-        key: Twilight(at - zeros[key[0]], ut[i], *figures[i].tolist(), bodies[i])
+        key: Twilight(at - zeros[key[0]], ut[i], bodies[i], *figures[i].tolist())
         for i, (key, at) in enumerate(wanted.items())
     }
 

@@ -15,6 +15,7 @@ SHIPS = {
     "into polar day": SteadyShip("2027-06-10", 8, (57, 6), (1.7, 1)),
     "into polar night": SteadyShip("2027-12-12", 8, (64, 3), (2.4, 1)),
 }
+SOLAR_PARALLAX = 8.794 / 3600
 DIP_AT_9_M = 5.3 / 60  # The Nautical Almanac's dip table
 
 
@@ -30,7 +31,9 @@ def at(plan, minute):
 
 def height(ship, body, level, ut):
     altitude, _, radius = seen(ship, body, ut)
-    return altitude - level if level else altitude + radius + 34 / 60
+    if level:  # twilight is defined at the Earth's centre, and PyEphem looks from its surface
+        return altitude + SOLAR_PARALLAX - level
+    return altitude + radius + 34 / 60
 
 
 def test_each_event_is_within_five_seconds_and_bears_true(passage):
