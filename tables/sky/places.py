@@ -58,6 +58,10 @@ def place(body: str, ut: Array, settings: Settings) -> Place:
     """The true place of `sun`, `moon` or a planet. Venus follows the `venus` setting."""
     seen = observer(ut, settings)
     position_km = _apparent(body, seen).xyz.km
+    if body == "moon":
+        # Parallax needs the true distance. The light's path differs by up to 40 km.
+        true_km = seen.bodies[_TARGETS[body]].at(seen.time).xyz.km - seen.earth.xyz.km
+        position_km = _unit(position_km) * np.linalg.norm(true_km, axis=0)
     if body == "venus" and settings.venus == "light":
         position_km = _centre_of_light(position_km, _apparent("sun", seen).xyz.km)
     return place_of_date(position_km[:, seen.where], seen)
