@@ -1,0 +1,196 @@
+"""Where a ship is expected to be, and what date she keeps. A mile is a minute of arc."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...tables.arrays import Array, asind, atan2d, cosd, sind, wrap180
+from ...tables.errors import InputError
+from ...tables.sky.ephemeris import HOUR
+from ..problem import Position
+from ..sailings import sphere
+
+MOST_DAYS = 366
+_MOST_KNOTS = 60
+_HIGHEST_LAT = 85
+_LEAST_MILES = 0.01
+
+
+class Waypoint(NamedTuple):
+    lat: float
+    lon: float
+    name: str = ""
+
+
+class ShipDay(NamedTuple):
+    date: np.datetime64
+    zone: int
+    """The zone description at noon: hours to add to zone time for UT."""
+
+
+class Leg(NamedTuple):
+    start: Waypoint
+    end: Waypoint
+    course: float
+    """At the start."""
+    miles: float
+
+
+def zone_of(lon: float) -> int:
+    return math.floor(0.5 - lon / 15)
+
+
+@dataclass(frozen=True)
+class Voyage:
+    legs: tuple[Leg, ...]
+    depart: np.datetime64
+    """UT."""
+    speed_knots: float
+    rhumb: bool = False
+
+    @cached_property
+    def miles_run(self) -> Array:
+        """At each waypoint."""
+        return np.cumsum([0, *(leg.miles for leg in self.legs)])
+
+    @property
+    def waypoints(self) -> list[Waypoint]:
+        return [self.legs[0].start, *(leg.end for leg in self.legs)]
+
+    @property
+    def arrive(self) -> np.datetime64:
+        return self.time_at(self.miles_run[-1])
+
+    def time_at(self, miles: float) -> np.datetime64:
+        return self.depart + np.timedelta64(round(3_600_000 * miles / self.speed_knots), "ms")
+
+    def position_at(self, ut: Array | np.datetime64) -> tuple[Array, Array]:
+        """Latitude and longitude, held at the ends outside the passage."""
+        lat, lon, _ = self._sail(self._miles_at(ut))
+        return lat, lon
+
+    def course_at(self, ut: Array | np.datetime64) -> Array:
+        return self._sail(self._miles_at(ut))[2]
+
+    @cached_property
+    def track(self) -> tuple[Array, Array, Array]:
+        """Miles, latitude and longitude at close steps. Longitude runs on past 180°."""
+        miles = np.union1d(self.miles_run, np.arange(0, self.miles_run[-1], 10))
+        lat, lon, _ = self._sail(miles)
+        return miles, lat, np.unwrap(lon, period=360)
+
+    def running_lon_at(self, ut: Array | np.datetime64) -> Array:
+        """Longitude as in `track`."""
+        miles, _, lon = self.track
+        return np.asarray(np.interp(self._miles_at(ut), miles, lon))
+
+    @cached_property
+    def days(self) -> list[ShipDay]:
+        """Each day at sea. At the date line a date is repeated or skipped."""
+        zone = zone_of(self.legs[0].start.lon)
+        count = (self.depart - zone * HOUR).astype("M8[D]")  # the date, were there no date line
+        days: list[ShipDay] = []
+        while True:
+            for _ in range(3):
+                lon = float(self.running_lon_at(count + (12 + zone) * HOUR))
+                zone = zone_of(lon)
+            if days and count + zone * HOUR > self.arrive:
+                return days
+            kept = zone_of(lon if abs(lon) <= 180 else float(wrap180(np.array(lon))))
+            days.append(ShipDay(count + (zone - kept) // 24, kept))
+            count += 1
+
+    def _miles_at(self, ut: Array | np.datetime64) -> Array:
+        miles = (np.asarray(ut) - self.depart) / HOUR * self.speed_knots
+        return np.asarray(np.clip(miles, 0, self.miles_run[-1]))
+
+    def _sail(self, miles: Array) -> tuple[Array, Array, Array]:
+        index = np.searchsorted(self.miles_run[1:-1], miles, side="right")
+        starts = np.array([(leg.start.lat, leg.start.lon, leg.course) for leg in self.legs])
+        lat, lon, course = (column[index] for column in starts.T)
+        along = _along_rhumb if self.rhumb else _along_great_circle
+        lat, dlon, course = along(lat, course, (miles - self.miles_run[index]) / 60)
+        lon = lon + dlon
+        return (
+            np.asarray(lat),
+            np.where(abs(lon) > 180, wrap180(lon), lon),
+            np.asarray(course % 360),
+        )
+
+
+def plan_voyage(
+    points: Sequence[Waypoint], zone_time: np.datetime64, speed_knots: float, *, rhumb: bool = False
+) -> Voyage:
+    """Leave at this zone time of the first point. A point that repeats the last is passed over."""
+    if not 0 < speed_knots <= _MOST_KNOTS:
+        raise InputError(
+            f"a speed of {speed_knots:g} will not do: give over 0, to {_MOST_KNOTS} knots"
+        )
+    legs = tuple(
+        leg for a, b in pairwise(points) if (leg := _leg(a, b, rhumb)).miles > _LEAST_MILES
+    )
+    if not legs:
+        raise InputError("the route goes nowhere: give at least two different positions")
+    if (days := sum(leg.miles for leg in legs) / speed_knots / 24) > MOST_DAYS:
+        raise InputError(
+            f"the passage takes {days:,.6g} days, and the most is {MOST_DAYS}: "
+            "check the speed, or split the route"
+        )
+    depart = zone_time.astype("M8[ms]") + zone_of(legs[0].start.lon) * HOUR
+    voyage = Voyage(legs, depart, speed_knots, rhumb)
+    if np.abs(voyage.track[1]).max() > _HIGHEST_LAT:
+        raise _polar()
+    return voyage
+
+
+def _polar() -> InputError:
+    return InputError(
+        f"the route goes beyond latitude {_HIGHEST_LAT}°: keep it further from the pole"
+    )
+
+
+def _leg(start: Waypoint, end: Waypoint, rhumb: bool) -> Leg:
+    if max(abs(start.lat), abs(end.lat)) > _HIGHEST_LAT:
+        raise _polar()
+    if rhumb:
+        dlon = wrap180(np.array(end.lon - start.lon))
+        east = float(dlon * _departure_ratio(np.array(start.lat), np.array(end.lat)))
+        north = end.lat - start.lat
+        return Leg(
+            start, end, math.degrees(math.atan2(east, north)) % 360, 60 * math.hypot(east, north)
+        )
+    miles, course = _great_circle(start, end)
+    if miles > 180 * 60 - 1:
+        raise InputError("two waypoints are at opposite ends of the Earth: add one between them")
+    return Leg(start, end, course, miles)
+
+
+def _great_circle(start: Waypoint, end: Waypoint) -> tuple[float, float]:
+    track = sphere.track(Position(start.lat, start.lon), Position(end.lat, end.lon))
+    return track[0], track[1]
+
+
+def _departure_ratio(lat: Array, other: Array) -> Array:
+    """Departure over d.long, along a rhumb line."""
+    parts = np.degrees(np.arctanh(sind(other)) - np.arctanh(sind(lat)))
+    level = np.abs(parts) < 1e-6
+    return np.where(level, cosd(lat), (other - lat) / np.where(level, 1, parts))
+
+
+def _along_rhumb(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
+    reached = lat + arc * cosd(course)
+    return reached, arc * sind(course) / _departure_ratio(lat, reached), course
+
+
+def _along_great_circle(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
+    reached = asind(sind(lat) * cosd(arc) + cosd(lat) * sind(arc) * cosd(course))
+    dlon = atan2d(
+        sind(arc) * sind(course), cosd(lat) * cosd(arc) - sind(lat) * sind(arc) * cosd(course)
+    )
+    north = cosd(lat) * cosd(arc) * cosd(course) - sind(lat) * sind(arc)
+    return reached, dlon, atan2d(cosd(lat) * sind(course), north)
