@@ -1,0 +1,70 @@
+"""One card of total corrections, for the ship's own height of eye."""
+
+from functools import partial
+
+from ...tables.almanac.corrections import DIP
+from ...tables.arrays import Array
+from ...tables.nautical.total_corrections import ALT, MOON_TOTAL, STAR_TOTAL, SUN_MONTHLY, SUN_TOTAL
+from ...tables.notation import FOOT_M, MONTHS
+from ...tables.ranges import spread
+from ..fonts import SEMIBOLD
+from ..geometry import Box
+from ..grid import Block, Field, argument, draw_grid
+from ..page import Page, Section
+from ..request import Request
+from ..sheet import Sheet
+
+_TITLE = "Correction card"
+_ALTITUDES = "5..10:0.5,10..20:1,20..90:2.5"
+_HP_ARCMIN = (54, 56, 58, 60, 62)
+_FOOT = (
+    "Enter with the sextant altitude corrected for index error, interpolate, and apply the "
+    "correction by its sign. **Dip is included: do not apply it again.** For the Sun apply the "
+    "month’s correction too. Venus and Mars need their parallax as well, from page "
+    "{altitude-corrections}. Below 5°, use the almanac’s corrections in place of this card."
+)
+
+
+def card_section(request: Request, height_m: float) -> Section:
+    [dip] = DIP.cells(height=[height_m])["dip"]
+    about = f"Height of eye {height_m:.1f} m ({height_m / FOOT_M:.1f} ft), dip {dip.strip()}′"
+    draw = partial(_draw, _blocks(request, height_m))
+    page = Page(draw, _TITLE, f"Eye {height_m:.1f} m", about, _FOOT, anchors=("ship-card",))
+    return Section(_TITLE, [page])
+
+
+def _blocks(request: Request, height_m: float) -> list[Block]:
+    alt, settings = spread(ALT, _ALTITUDES), request.settings
+    sun, star = (
+        table.cells(settings, alt=alt, height=height_m)["correction"]
+        for table in (SUN_TOTAL, STAR_TOTAL)
+    )
+    moon = {hp: MOON_TOTAL.cells(settings, alt=alt, height=height_m, hp=hp) for hp in _HP_ARCMIN}
+    return [
+        _altitudes(alt),
+        Block("Sun", [Field("Lower", sun, "′")]),
+        Block("Stars", [Field("Planets", star, "′")]),
+        *(
+            Block(
+                f"Moon’s {limb} limb, by HP", [Field(f"{hp}′", moon[hp][limb], "′") for hp in moon]
+            )
+            for limb in ("lower", "upper")
+        ),
+        _altitudes(alt),
+    ]
+
+
+def _altitudes(alt: Array) -> Block:
+    return argument("Alt.", [f"{int(it)} {round(it % 1 * 60):02}" for it in alt], "° ′")
+
+
+def _draw(blocks: list[Block], sheet: Sheet, body: Box) -> None:
+    table, strip = body.cut(body.height - 62, 6)
+    draw_grid(sheet, table, blocks)
+    cells = SUN_MONTHLY.cells(month=list(MONTHS))
+    months = [
+        Field(month[:3], [lower, upper], "′")
+        for month, lower, upper in zip(MONTHS, cells["lower"], cells["upper"], strict=True)
+    ]
+    limbs = Field("", ["Lower limb", "Upper limb"], font=SEMIBOLD, align="left")
+    draw_grid(sheet, strip, [Block("", [limbs]), Block("Sun: apply this as well", months)])

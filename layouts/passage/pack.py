@@ -1,0 +1,139 @@
+"""The passage pack: what one voyage needs, and no more."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.errors import InputError, choose
+from ...tables.reduction.air import LAST_DEC
+from ...tables.sky.ephemeris import HOUR
+from ...tables.sky.places import place
+from ...workings.passage.voyage import Voyage
+from ..almanac import arc_to_time, increments, interpolation, moon_corrections, polaris
+from ..almanac.book import days_between, period, sources
+from ..almanac.corrections import correction_pages
+from ..almanac.daily import daily_section
+from ..almanac.explanation import _altitudes, _daily_pages, _polaris, _time
+from ..almanac.full import with_years
+from ..book import Book
+from ..catalogue import LAYOUTS
+from ..forms.blank import form_page
+from ..page import Section
+from ..prose import Heading, Item, prose_pages
+from ..reduction.marine_scope import spell_degrees
+from ..request import Request
+from .card import card_section
+from .day_pages import day_section
+from .route import route_section
+
+_FORMS = {
+    "air": "Intercept by the air tables",
+    "air-stars": "Intercept by the selected stars",
+    "marine": "Intercept by the marine tables",
+    "concise": "Intercept by the concise tables",
+    "ageton": "Intercept by Ageton’s table",
+}
+_MOST_MARGIN_DAYS, _MOST_MARGIN_LAT = 366, 30
+_LEAST_DAYS_LATE = 3
+_WANDERERS = ("sun", "moon", "venus", "mars", "jupiter", "saturn")
+
+
+def chosen_tables(typed: str) -> list[str]:
+    """The air tables stop at declination 30°, so they bring the selected stars with them."""
+    known = {name: [name] for name in _FORMS} | {"air": ["air", "air-stars"], "none": []}
+    names = (name for word in typed.split(",") for name in choose(word.strip(), known, "tables"))
+    return list(dict.fromkeys(names))
+
+
+def almanac_days(voyage: Voyage, margin_days: int | None) -> Array:
+    """Greenwich dates. The margin is for a late arrival: unless given, half the passage again."""
+    if margin_days is None:
+        margin_days = max(_LEAST_DAYS_LATE, math.ceil(len(voyage.days) / 2))
+    if not 0 <= margin_days <= _MOST_MARGIN_DAYS:
+        raise InputError(f"--margin-days is {margin_days}: give 0 to {_MOST_MARGIN_DAYS}")
+    first, last = (day.date + day.zone * HOUR for day in (voyage.days[0], voyage.days[-1]))
+    end = (max(last + 23 * HOUR, voyage.arrive)).astype("M8[D]") + margin_days
+    return days_between(min(first, voyage.depart).astype("M8[D]"), end)
+
+
+def latitude_band(voyage: Voyage, margin_lat: float) -> tuple[int, int]:
+    """The whole degrees that can be assumed within this margin of the track."""
+    if not 0 <= margin_lat <= _MOST_MARGIN_LAT:
+        raise InputError(f"--margin-lat is {margin_lat:g}: give 0 to {_MOST_MARGIN_LAT} degrees")
+    lat = voyage.track[1].round(6)
+    return max(math.floor(lat.min() - margin_lat), -89), min(math.ceil(lat.max() + margin_lat), 89)
+
+
+def passage_book(
+    request: Request,
+    voyage: Voyage,
+    tables: Sequence[str],
+    height_m: float,
+    margin_days: int | None,
+    margin_lat: float,
+) -> Book:
+    days, (south, north) = almanac_days(voyage, margin_days), latitude_band(voyage, margin_lat)
+    asked = {name: _narrowed(request, name, days, f"{south}..{north}") for name in tables}
+    items = [*_about(days, south, north, asked), *_time(), *_daily_pages(request.settings)]
+    items += [*_altitudes(), *(_polaris() if north > 0 else ())]
+    items += interpolation.explanation(request, days)
+    items += [item for name in tables for item in LAYOUTS[name].explanation(asked[name])]
+    forms = [*(_FORMS[name] for name in tables), "Meridian altitude", "Compass error by azimuth"]
+    forms += ["Latitude by Polaris"] * (north > 0) + ["Day’s work"]
+    sections = [
+        route_section(request, voyage),
+        card_section(request, height_m),
+        day_section(request, voyage, height_m),
+        Section("Explanation", prose_pages(request.paper, "Explanation", items)),
+        Section("Altitude corrections: Sun, stars, planets", correction_pages(request, days)),
+        *moon_corrections.sections(request),
+        daily_section(request, days),
+        *(polaris.sections(with_years(request, days)) if north > 0 else ()),
+        *interpolation.sections(request),
+        *arc_to_time.sections(request),
+        *increments.sections(request),
+        *(section for name in tables for section in LAYOUTS[name].sections(asked[name])),
+        Section("Forms", [form_page(title) for title in forms]),
+        *LAYOUTS["plotting-sheet"].sections(request),
+    ]
+    about = sources(days, request.settings)
+    return Book("Passage Pack", sections, period(days), request.paper, request.settings, about)
+
+
+def _narrowed(request: Request, name: str, days: Array, lats: str) -> Request:
+    """Marine pages hold every declination at no cost in paper, and the stars need them."""
+    ranges = {"lat": lats, "epoch": str(days[len(days) // 2].item().year)}
+    if name == "air":
+        ranges["dec"] = ",".join(map(str, _declinations(request, days)))
+    return replace(request, ranges=ranges)
+
+
+def _declinations(request: Request, days: Array) -> Array:
+    """The whole degrees that the Sun, Moon and planets pass through, within the air tables."""
+    ut = np.arange(days[0], days[-1] + 25 * HOUR, 6 * HOUR).astype("M8[ms]")
+    decs = [place(body, ut, request.settings).dec for body in _WANDERERS]
+    spans = [np.arange(it.min() - 0.1, it.max() + 0.15, 0.05) for it in decs]
+    return np.unique(np.abs(np.concatenate(spans)).astype(int).clip(0, LAST_DEC))
+
+
+def _about(days: Array, south: int, north: int, asked: dict[str, Request]) -> list[Item]:
+    band = " to ".join(f"{abs(lat)}°{'NS'[lat < 0] * bool(lat)}" for lat in (south, north))
+    items: list[Item] = [
+        Heading("This pack"),
+        f"The daily pages serve for the Greenwich dates **{period(days)}**. The page for each day "
+        "is for the expected position, in zone time: use it to plan sights, never to work them.",
+        "The card on page {ship-card} corrects an altitude in one step, dip included. Use it or "
+        "the almanac’s corrections, not both. Copy the forms and plotting sheet before you sail.",
+    ]
+    if asked:
+        items.append(f"The reduction tables serve for latitudes **{band}**.")
+    if "air" in asked:
+        decs = spell_degrees(np.array(asked["air"].ranges["dec"].split(","), int))
+        items.append(
+            f"The air tables hold declinations {decs}, for the Sun, Moon and planets on these "
+            "dates. For stars use the Selected Stars."
+        )
+    return items

@@ -1,0 +1,121 @@
+"""The sketch of the route, and the list of its legs."""
+
+from functools import partial
+
+import numpy as np
+
+from ...tables.sky.ephemeris import HOUR
+from ...workings import spelling
+from ...workings.passage.voyage import Voyage, zone_of
+from ..fonts import REGULAR
+from ..forms.chart import BORDER, Chart, draw_chart, parts
+from ..forms.labels import Labels
+from ..forms.text import shortened
+from ..geometry import Box
+from ..grid import Block, Field, Style, argument, draw_grid
+from ..page import Page, Section
+from ..request import Request
+from ..sheet import BLACK, RULE, WHITE, Sheet
+
+_ROWS = 45
+_MOST_LABELS = 16
+_LEAST_SPAN_ARCMIN = 60
+_SKETCH_FOOT = (
+    "**A sketch: it shows no land and no dangers.** Squares are waypoints, numbered as in the "
+    "list of legs. Circles are the expected positions at 12h zone time. Mercator projection."
+)
+_LEGS_FOOT = (
+    "Course and miles are for the leg that starts at the waypoint; a great circle’s course is its "
+    "first. Courses are true, and a mile is 1′ of arc. Add the zone to zone time to get UT."
+)
+
+
+def route_section(request: Request, voyage: Voyage) -> Section:
+    about = (
+        f"{voyage.miles_run[-1]:,.0f} miles by {'rhumb line' if voyage.rhumb else 'great circle'}: "
+        f"{(voyage.arrive - voyage.depart) / HOUR / 24:.1f} days at {voyage.speed_knots:g} knots"
+    )
+    rows = _rows(voyage)
+    pages = [
+        Page(partial(_draw_sketch, request, voyage), "The route", "Sketch", about, _SKETCH_FOOT)
+    ]
+    pages += [
+        Page(partial(_draw_legs, rows[n : n + _ROWS]), "The route", "Legs", about, _LEGS_FOOT)
+        for n in range(0, len(rows), _ROWS)
+    ]
+    return Section("The route", pages)
+
+
+def _rows(voyage: Voyage) -> list[tuple[str, ...]]:
+    onward = [(spelling.bearing(leg.course), f"{leg.miles:.1f}") for leg in voyage.legs]
+    rows: list[tuple[str, ...]] = []
+    for index, (at, leg) in enumerate(zip(voyage.waypoints, [*onward, ("", "")], strict=True)):
+        run, zone = voyage.miles_run[index], zone_of(at.lon)
+        due = (voyage.time_at(run) - zone * HOUR + np.timedelta64(30, "s")).item()
+        place = spelling.latitude(at.lat), spelling.longitude(at.lon)
+        when = f"{due.day} {due:%b %H:%M}", f"{zone:+}".replace("-", "−") if zone else "0"
+        rows.append((str(index + 1), at.name, *place, *leg, f"{run:.1f}", *when))
+    return rows
+
+
+def _draw_legs(rows: list[tuple[str, ...]], sheet: Sheet, body: Box) -> None:
+    number, names, lat, lon, course, miles, run, due, zone = zip(*rows, strict=True)
+    blocks = [
+        argument("No.", number),
+        Block("", [Field("Waypoint", [], align="left", widest="0" * 22)]),
+        Block("Position", [Field("Lat.", lat), Field("Long.", lon)]),
+        Block("Next leg", [Field("Course", course), Field("Miles", miles)]),
+        Block("Expected", [Field("Miles run", run), Field("Zone time", due), Field("Zone", zone)]),
+    ]
+    grid = draw_grid(sheet, body, blocks, Style(largest=9))
+    box = grid.fields[1][0]
+    for y, name in zip(grid.ys, names, strict=True):
+        sheet.text(box.left, y, shortened(name, box.width, grid.size, REGULAR), grid.size)
+
+
+def _fit(request: Request, voyage: Voyage, box: Box) -> Chart:
+    _, lat, lon = voyage.track
+    south, north = (parts(it, request.settings) for it in (lat.min(), lat.max()))
+    west, east = 60 * lon.min(), 60 * lon.max()
+    width, height = (max(1.25 * it, _LEAST_SPAN_ARCMIN) for it in (east - west, north - south))
+    scale = min(box.width / width, box.height / height)
+    box, _ = box.cut(
+        min(box.height, scale * max(height, 10_000))
+    )  # keep a wide route off the poles
+    left, foot = (west + east - box.width / scale) / 120, (south + north - box.height / scale) / 2
+    return Chart(box, float(left), float(foot), float(scale), request.settings)
+
+
+def _draw_sketch(request: Request, voyage: Voyage, sheet: Sheet, body: Box) -> None:
+    chart = _fit(request, voyage, body.inset(BORDER, BORDER, BORDER, BORDER))
+    draw_chart(sheet, chart)
+    labels = Labels(sheet, chart.box.inset(3, 3, 3, 3))
+    miles, lats, lons = voyage.track
+    line = [(chart.x(lon), chart.y(lat)) for lat, lon in zip(lats, lons, strict=True)]
+    sheet.path(line, 1.1)
+    for start, end in zip(line[::3], line[3::3], strict=False):
+        labels.avoid_line(start, end)
+    marks = [line[index] for index in np.searchsorted(miles, voyage.miles_run)]
+    noons = [
+        (
+            (chart.x(float(voyage.running_lon_at(ut))), chart.y(float(voyage.position_at(ut)[0]))),
+            day,
+        )
+        for day in voyage.days
+        if voyage.depart < (ut := day.date + (12 + day.zone) * HOUR) < voyage.arrive
+    ]
+    for point, _ in noons:
+        sheet.circle(*point, 2.2, RULE, WHITE)
+        labels.avoid_mark(point)
+    for x, y in marks:
+        sheet.rectangle(Box(x - 2.2, y - 2.2, 4.4, 4.4), 0, BLACK)
+        labels.avoid_mark((x, y))
+    for index in _some(len(marks)):
+        labels.write([marks[index]], f"{index + 1} {voyage.waypoints[index].name}".strip())
+    for point, day in (noons[index] for index in _some(len(noons))):
+        labels.write([point], "", f"{day.date.item().day} {day.date.item():%b}")
+
+
+def _some(count: int) -> list[int]:
+    """As many as can be labelled, with the first and the last."""
+    return sorted({*range(0, count, count // _MOST_LABELS + 1), count - 1}) if count else []
