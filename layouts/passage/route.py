@@ -51,9 +51,9 @@ def _rows(voyage: Voyage) -> list[tuple[str, ...]]:
     rows: list[tuple[str, ...]] = []
     for index, (at, leg) in enumerate(zip(voyage.waypoints, [*onward, ("", "")], strict=True)):
         run, zone = voyage.miles_run[index], zone_of(at.lon)
-        due = (voyage.time_at(run) - zone * HOUR + np.timedelta64(30, "s")).item()
+        due = voyage.time_at(run) - zone * HOUR + np.timedelta64(30, "s")
         place = spelling.latitude(at.lat), spelling.longitude(at.lon)
-        when = f"{due.day} {due:%b %H:%M}", f"{zone:+}".replace("-", "−") if zone else "0"
+        when = f"{_day(due)} {due.item():%H:%M}", f"{zone:+}".replace("-", "−") if zone else "0"
         rows.append((str(index + 1), at.name, *place, *leg, f"{run:.1f}", *when))
     return rows
 
@@ -113,9 +113,13 @@ def _draw_sketch(request: Request, voyage: Voyage, sheet: Sheet, body: Box) -> N
     for index in _some(len(marks)):
         labels.write([marks[index]], f"{index + 1} {voyage.waypoints[index].name}".strip())
     for point, day in (noons[index] for index in _some(len(noons))):
-        labels.write([point], "", f"{day.date.item().day} {day.date.item():%b}")
+        labels.write([point], "", _day(day.date))
 
 
 def _some(count: int) -> list[int]:
     """As many as can be labelled, with the first and the last."""
     return sorted({*range(0, count, count // _MOST_LABELS + 1), count - 1}) if count else []
+
+
+def _day(when: np.datetime64) -> str:
+    return f"{when.item():%d %b}".lstrip("0")
