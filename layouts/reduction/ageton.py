@@ -10,7 +10,7 @@ from ...tables.notation import FIGURE_SPACE
 from ...tables.quantities import LATITUDE, Angle, Number
 from ...tables.reduction.ageton import AGETON
 from ...tables.reduction.ageton_reading import BAD_K_DEG, BAD_T_DEG, read_ageton
-from ...tables.reduction.sky_trials import COUNT, trials
+from ...tables.reduction.trials import SIGHTS, trials
 from ...tables.reduction.triangle import ZN_RULE
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
@@ -131,7 +131,7 @@ def explanation(request: Request) -> list[Item]:
         "If Lat is close to a doubtful K, Z too may be taken from the wrong end of the page. "
         "Use another sight or another table. If you must go on, interpolate B(R) from A(R): it "
         "helps, but is no cure.",
-        f"In {COUNT:,} random sights in both hemispheres, worked by these rules from the printed "
+        f"In {SIGHTS:,} random sights in both hemispheres, worked by these rules from the printed "
         "figures, the errors were within the following.",
         *_errors(),
     ]
@@ -173,8 +173,5 @@ def _errors() -> list[Item]:
         "† doubtful": (plain, ~sound),
         "† interpolated": (careful, ~sound),
     }
-    errors = {}
-    for label, (read, among) in kinds.items():
-        hc, zn = sights.errors(read.hc, read.zn)
-        errors[label] = hc[among], zn[among]
+    errors = {label: sights.accuracy(read.hc, read.zn, at) for label, (read, at) in kinds.items()}
     return [error_table("", errors), "The first two rows leave out the doubtful sights."]

@@ -21,7 +21,8 @@ from ...tables.reduction.air import (
     entries,
     lha_step,
 )
-from ...tables.reduction.air_reading import SIGHTS, measured_errors, read_air
+from ...tables.reduction.air_reading import accuracy, read_air
+from ...tables.reduction.trials import SIGHTS
 from ...tables.reduction.triangle import DEC, LAT, ZN_RULE
 from ..fonts import ITALIC, REGULAR, SEMIBOLD
 from ..geometry import Box, Paper
@@ -153,7 +154,8 @@ def _draw_card(ds: Array, sheet: Sheet, body: Box) -> None:
 
 
 def explanation(request: Request) -> list[Item]:
-    errors = measured_errors(0, 80)
+    measured = accuracy(80)
+    hc, zn = measured.hc_arcmin.bounds(1, "′"), measured.zn_deg.bounds(1, "°")
     return [
         Heading("Air sight reduction"),
         "These tables give the computed altitude Hc to 1′ and the azimuth angle Z to 1°, for the "
@@ -185,11 +187,10 @@ def explanation(request: Request) -> list[Item]:
         "short of the pole on the assumed meridian.",
         Heading("Accuracy"),
         f"In {SIGHTS:,} random sights in both hemispheres, between 0° and 80° high and worked by "
-        f"these rules, 95% of altitudes were within {errors.hc_arcmin[0]:.1f}′ and the worst error "
-        f"was {errors.hc_arcmin[1]:.1f}′. For Zn the figures were {errors.zn_deg[0]:.1f}° and "
-        f"{errors.zn_deg[1]:.1f}°. Z changes quickly for a high body: where the next column "
-        "differs by more than a degree or two, interpolate. Avoid sights above 80°, where d does "
-        "not hold across a whole degree.",
+        f"these rules, 95% of altitudes were within {hc[0]} and the worst error was {hc[1]}. For "
+        f"Zn the figures were {zn[0]} and {zn[1]}. Z changes quickly for a high body: where the "
+        "next column differs by more than a degree or two, interpolate. Avoid sights above 80°, "
+        "where d does not hold across a whole degree.",
     ]
 
 

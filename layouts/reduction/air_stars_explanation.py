@@ -2,6 +2,7 @@
 
 import math
 
+from ...tables.accuracy import bound
 from ...tables.arrays import Array
 from ...tables.quantities import Angle
 from ...tables.reduction.air_stars import Q_LAT, YEARS_EACH_SIDE
@@ -15,14 +16,13 @@ from ...tables.reduction.air_stars_reading import (
 )
 from ...tables.reduction.air_stars_trial import (
     POLARIS_LATS,
-    SIGHTS,
-    Errors,
     polaris_errors,
     q_latitude_error_arcmin,
     star_errors,
     trial_epoch,
 )
 from ...tables.reduction.star_choice import LAST_FINE_LAT, RULE_OF_CHOICE
+from ...tables.reduction.trials import SIGHTS
 from ..prose import Example, Heading, Item
 from .air_stars_pages import FIRST_MAGNITUDE, MARK, latitude_name, precession_anchor, star_name
 
@@ -109,7 +109,7 @@ def _polaris(epoch: int) -> list[Item]:
         "longitude. Latitude = Ho + Q. Move this line too for precession and nutation. "
         f"Q is computed for latitude {Q_LAT}° N; using it from {POLARIS_LATS[0]}° N to "
         f"{POLARIS_LATS[1]}° N adds at most "
-        f"{_rounded_up(q_latitude_error_arcmin(epoch))}′ of error.",
+        f"{bound(q_latitude_error_arcmin(epoch), 1)}′ of error.",
         Example(
             [
                 ("Ho", _TENTHS.text(ho)),
@@ -122,10 +122,10 @@ def _polaris(epoch: int) -> list[Item]:
 
 def _errors(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
     tried = trial_epoch(epoch)
-    rows = [("Miles", "95%", "Worst"), _row("Selected stars", star_errors(tried, lats))]
+    rows = [("Miles", "95%", "Worst"), ("Selected stars", *star_errors(tried, lats).bounds(1))]
     if with_polaris:
         label = f"Polaris, {POLARIS_LATS[0]}° N to {POLARIS_LATS[1]}° N"
-        rows.append(_row(label, polaris_errors(tried)))
+        rows.append((label, *polaris_errors(tried).bounds(1)))
     stand_in = (
         f" The trial is of the same tables for epoch {tried}, the nearest that the standard "
         "ephemeris covers."
@@ -137,11 +137,3 @@ def _errors(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
         "straight line from the assumed position." + stand_in * (tried != epoch),
         Example(rows),
     ]
-
-
-def _row(label: str, errors: Errors) -> tuple[str, str, str]:
-    return label, _rounded_up(errors.usual), _rounded_up(errors.worst)
-
-
-def _rounded_up(error: float) -> str:
-    return f"{math.ceil(10 * error) / 10:.1f}"

@@ -11,7 +11,7 @@ from ...tables.notation import FIGURE_SPACE
 from ...tables.quantities import Angle, Number
 from ...tables.reduction.concise import AUXILIARY, CONCISE
 from ...tables.reduction.concise_reading import read_concise
-from ...tables.reduction.sky_trials import COUNT, trials
+from ...tables.reduction.trials import SIGHTS, trials
 from ...tables.reduction.triangle import LAT, ZN_RULE
 from ..fonts import SEMIBOLD
 from ..geometry import Box
@@ -141,7 +141,7 @@ def explanation(request: Request) -> list[Item]:
         "At latitude 0° and LHA 90° any B serves, with an equal Z₁: both are printed as 0. At the "
         "pole, Z is reckoned from the assumed meridian.",
         _example(),
-        f"In {COUNT:,} random sights in both hemispheres, worked by these rules from the printed "
+        f"In {SIGHTS:,} random sights in both hemispheres, worked by these rules from the printed "
         "figures, the errors were within the following. They grow quickly towards the zenith: "
         "avoid altitudes over 80°.",
         _errors(),
@@ -178,9 +178,10 @@ def _example() -> Example:
 def _errors() -> Example:
     sights = trials(assumed=True)
     read = read_concise(sights.lat, sights.dec, sights.lha)
-    hc, zn = sights.errors(read.hc, read.zn)
     bands = {
         f"{low}°–{high}°": (sights.hc > low) & (sights.hc <= high)
         for low, high in ((0, 60), (60, 80), (80, 90))
     }
-    return error_table("Altitude", {name: (hc[at], zn[at]) for name, at in bands.items()})
+    return error_table(
+        "Altitude", {name: sights.accuracy(read.hc, read.zn, at) for name, at in bands.items()}
+    )

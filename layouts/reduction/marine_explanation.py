@@ -7,15 +7,16 @@ from ...tables.reduction.marine import DOTTED_ABOVE_ARCMIN, MARINE
 from ...tables.reduction.marine_reading import (
     CAREFUL_DEG,
     HIGH_DEG,
-    SIGHTS,
     Reading,
     accuracy,
     read,
 )
+from ...tables.reduction.trials import SIGHTS
 from ...tables.reduction.triangle import ZN_RULE
 from ..prose import Example, Heading, Item
 from ..request import Request
 from .marine_scope import Scope, scope
+from .measured import error_table
 
 _EXAMPLE_MINUTES = 37.4
 
@@ -105,12 +106,8 @@ def _example(lat: int, dec: float, lha: int, reading: Reading) -> Example:
 
 
 def _accuracy() -> list[Item]:
-    rows = [["Error", "95% within", "Worst"]]
-    for where, found in zip((f"under {HIGH_DEG}°", "higher"), accuracy(), strict=True):
-        rows += [
-            [f"Hc, {where} ({found.sights:,} sights)", *(f"{e:.2f}′" for e in found.hc_arcmin)],
-            [f"Zn, {where}", *(f"{e:.2f}°" for e in found.zn_deg)],
-        ]
+    (low, high), (careful, _) = accuracy(), accuracy(careful=True)
+    kinds = {f"Under {HIGH_DEG}°": low, "Same, with care": careful, "Higher": high}
     return [
         Heading("Accuracy"),
         "sin Hc = sin Lat sin Dec + cos Lat cos Dec cos LHA, rounded once; d is the difference of "
@@ -118,10 +115,9 @@ def _accuracy() -> list[Item]:
         "computed for the middle of each minute, and may differ from Pub. 229’s in the last place.",
         f"When this book was made, {SIGHTS:,} random sights in both hemispheres were reduced by "
         "the rules above from the printed figures, and compared with the formula:",
-        Example(rows),
-        f"For the last tenth, take the DSD for every Hc of {CAREFUL_DEG}° or more, dot or no dot, "
-        f"except at LHA 0° and 180° and at the pole. The worst error under {HIGH_DEG}° is then "
-        f"{accuracy(careful=True)[0].hc_arcmin.worst:.2f}′.",
+        error_table("Altitude", kinds, places=2),
+        f"**With care**, for the last tenth: take the DSD for every Hc of {CAREFUL_DEG}° or more, "
+        "dot or no dot, except at LHA 0° and 180° and at the pole.",
         "Within a few degrees of the zenith no interpolation can be trusted, and the errors can be "
         "much greater than these. Plot such a sight as a circle about the body’s position.",
     ]

@@ -14,12 +14,12 @@ from ...tables.interpolation import printed_grid
 from ...tables.reduction.time_azimuth import (
     LOWEST_DEG,
     RISING,
-    SIGHTS,
     TIME_AZIMUTH,
     apparent_time,
     measured_errors,
     read_bearing,
 )
+from ...tables.reduction.trials import SIGHTS
 from ...tables.reduction.triangle import LAT, ZN_RULE
 from ..fonts import ITALIC, SEMIBOLD
 from ..geometry import Box, Paper
@@ -139,7 +139,7 @@ def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
 
 
 def explanation(request: Request) -> list[Item]:
-    usual, worst = measured_errors(60)
+    usual, worst = measured_errors(60).bounds(2, "°")
     return [
         Heading("Time azimuths"),
         "These tables give the true bearing of a body, to check a compass. No altitude is needed. "
@@ -169,8 +169,8 @@ def explanation(request: Request) -> list[Item]:
         "stood just short of it on your meridian.",
         Heading("Accuracy"),
         f"In {SIGHTS:,} random bearings in both hemispheres, of bodies up to 60° high and "
-        f"interpolated as above, 95% were within {usual:.2f}° and the worst error was "
-        f"{worst:.2f}°. Prefer a low body: near the zenith the bearing changes too quickly to "
+        f"interpolated as above, 95% were within {usual} and the worst error was "
+        f"{worst}. Prefer a low body: near the zenith the bearing changes too quickly to "
         "interpolate, or to observe.",
     ]
 

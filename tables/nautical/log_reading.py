@@ -10,7 +10,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, to_units, wrap180
+from ..accuracy import Errors
+from ..arrays import Array, asind, cosd, sind, to_units, wrap180
 from ..definition import Table
 from ..interpolation import printed_grid
 from . import haversines, logarithms
@@ -119,6 +120,18 @@ def zenith_distance(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> ZenithDis
 def differences(entries: ArrayLike) -> Array:
     """The change from each printed entry to the next along the last axis, in the fifth decimal."""
     return _change(np.diff(to_units(entries, _UNITS)))
+
+
+def zenith_errors_arcmin(low_deg: float, high_deg: float, count: int) -> Errors:
+    """The errors of seeded random sights between these zenith distances."""
+    random = np.random.default_rng(1)
+    lat, dec, lha = (
+        random.integers(_TENTHS * least, _TENTHS * most, 20 * count) / _TENTHS
+        for least, most in ((-70, 70), (-60, 60), (0, 360))
+    )
+    exact = 90 - asind(sind(lat) * sind(dec) + cosd(lat) * cosd(dec) * cosd(lha))
+    kept = np.flatnonzero((low_deg <= exact) & (exact <= high_deg))[:count]
+    return Errors.of(60 * (zenith_distance(lat[kept], dec[kept], lha[kept]).zenith - exact[kept]))
 
 
 def _change(units: Array) -> Array:

@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, to_units, wrap180
+from ..arrays import Array, to_units
 from ..errors import InputError
 from .air import INTERPOLATION, LAST_DEC, POLAR_LAT, entries, lha_step
-from .triangle import solve, true_bearing
-
-SIGHTS = 10_000
+from .trials import SIGHTS, Accuracy, trials_among
+from .triangle import true_bearing
 
 
 class AirReading(NamedTuple):
@@ -27,13 +26,6 @@ class AirReading(NamedTuple):
     hc: Array
     z: Array
     zn: Array
-
-
-class Errors(NamedTuple):
-    """The error that 95% of sights stay within, and the worst."""
-
-    hc_arcmin: tuple[float, float]
-    zn_deg: tuple[float, float]
 
 
 def read_air(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> AirReading:
@@ -68,14 +60,11 @@ def _check(lat: Array, dec: Array, lha: Array) -> None:
         )
 
 
-def measured_errors(lowest_deg: float, highest_deg: float) -> Errors:
-    """The errors of seeded random sights between these altitudes, in both hemispheres."""
+def accuracy(highest_deg: float) -> Accuracy:
+    """The errors of seeded random sights up to this altitude, in both hemispheres."""
     random, drawn = np.random.default_rng(249), 4 * SIGHTS
     lat, dec = random.integers(-89, 90, drawn), random.uniform(-30, 30, drawn)
     lha = random.integers(0, 360, drawn) // lha_step(lat) * lha_step(lat)
-    true = solve(lat, dec, lha)
-    kept = np.flatnonzero((lowest_deg <= true.hc) & (true.hc <= highest_deg))[:SIGHTS]
-    read = read_air(lat[kept], dec[kept], lha[kept])
-    hc = 60 * np.abs(read.hc - true.hc[kept])
-    zn = np.abs(wrap180(read.zn - true_bearing(true.z, lat < 0, lha)[kept]))
-    return Errors(*((float(np.percentile(it, 95)), float(it.max())) for it in (hc, zn)))
+    sights = trials_among(lat, dec, lha, highest_deg)
+    read = read_air(sights.lat, sights.dec, sights.lha)
+    return sights.accuracy(read.hc, read.zn)

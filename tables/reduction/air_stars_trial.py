@@ -1,9 +1,11 @@
-"""Measures the selected stars: random sights worked from the book, against apparent places."""
+"""Measures the selected stars: random sights worked from the book, against apparent places.
 
-from typing import NamedTuple
+An error is the miles between the position line and the true position.
+"""
 
 import numpy as np
 
+from ..accuracy import Errors
 from ..arrays import Array
 from ..settings import DEFAULT
 from ..sky.places import gha_aries
@@ -11,22 +13,14 @@ from ..sky.stars import star_place
 from .air_stars import AIR_STARS, POLARIS_Q, YEARS_EACH_SIDE
 from .air_stars_reading import assume, block_at, miles_toward, read_q, read_shift, read_star
 from .star_choice import STARS_IN_BLOCK
+from .trials import SIGHTS
 from .triangle import solve
 
-SIGHTS = 10_000
 POLARIS_LATS = (5, 70)
 
 _SEED = 249
 _EPHEMERIS_YEARS = (1900, 2050)
 _INSTANTS = 200  # shared among the sights, since the cost lies in the Earth's place at each
-
-
-class Errors(NamedTuple):
-    """Miles between the position line and the true position."""
-
-    usual: float
-    """95% of sights are within this."""
-    worst: float
 
 
 def trial_epoch(epoch: int) -> int:
@@ -47,7 +41,7 @@ def star_errors(epoch: int, lats: Array) -> Errors:
     hc, zn = read_star(epoch, at, star)
     intercept = 60 * (_altitude(star, ut, lat, lon) - hc)
     moved = intercept + read_shift(epoch, year, at.lat, at.lha_aries).toward(zn)
-    return _summary(moved - miles_toward(at, lat, lon, zn))
+    return Errors.of(moved - miles_toward(at, lat, lon, zn))
 
 
 def polaris_errors(epoch: int) -> Errors:
@@ -57,7 +51,7 @@ def polaris_errors(epoch: int) -> Errors:
     lat = random.uniform(*POLARIS_LATS, SIGHTS)
     ho = _altitude(np.full(SIGHTS, "Polaris"), ut, lat, lon)
     shift = read_shift(epoch, year, lat, gha + lon)
-    return _summary(60 * (ho - lat) + read_q(epoch, gha + lon) + shift.toward(0))
+    return Errors.of(60 * (ho - lat) + read_q(epoch, gha + lon) + shift.toward(0))
 
 
 def q_latitude_error_arcmin(epoch: int) -> float:
@@ -79,7 +73,3 @@ def _occasions(epoch: int, random: np.random.Generator) -> tuple[Array, Array, A
 def _altitude(star: Array, ut: Array, lat: Array, lon: Array) -> Array:
     place = star_place(star, ut, DEFAULT)
     return solve(lat, place.dec, place.gha + lon).hc
-
-
-def _summary(miles: Array) -> Errors:
-    return Errors(float(np.percentile(np.abs(miles), 95)), float(np.abs(miles).max()))

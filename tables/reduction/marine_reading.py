@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, asind, to_units, wrap180
+from ..arrays import Array, asind, to_units
 from ..errors import InputError
 from ..interpolation import nearest, printed_grid
 from .marine import INTERPOLATION, MARINE, SECOND_DIFFERENCE, entries, is_contrary
-from .triangle import solve, true_bearing
+from .trials import SIGHTS, Accuracy, Trials, trials_among
+from .triangle import true_bearing
 
-SIGHTS = 10_000
 HIGH_DEG = 80
 """Above this altitude Hc and Z curve too sharply to be interpolated well."""
 CAREFUL_DEG = 45
@@ -43,19 +43,6 @@ class Reading(NamedTuple):
     z: Array
     """NaN, like Zn, for a body exactly in the zenith."""
     zn: Array
-
-
-class Errors(NamedTuple):
-    """The size that 95% of errors are within, and the worst."""
-
-    usual: float
-    worst: float
-
-
-class Accuracy(NamedTuple):
-    sights: int
-    hc_arcmin: Errors
-    zn_deg: Errors
 
 
 def read(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, *, careful: bool = False) -> Reading:
@@ -112,27 +99,15 @@ def _between(z: Array, next_z: Array, minutes: Array) -> Array:
     return _Z.round(start + (end - start) * minutes / 60)
 
 
-def random_sights(count: int = SIGHTS, seed: int = 229) -> tuple[Array, Array, Array]:
-    """Latitude, declination and LHA of bodies spread evenly over the sky above any latitude."""
-    random, drawn = np.random.default_rng(seed), 3 * count + 100
+def random_sights() -> Trials:
+    """Bodies spread evenly over the sky above any latitude, with declinations to 0.1′."""
+    random, drawn = np.random.default_rng(229), 3 * SIGHTS + 100
     lat, lha = random.integers(-90, 91, drawn), random.integers(0, 360, drawn)
-    dec = to_units(asind(random.uniform(-1, 1, drawn)), 600) / 600
-    risen = np.flatnonzero(solve(lat, dec, lha).hc > 0)[:count]
-    return lat[risen], dec[risen], lha[risen]
+    return trials_among(lat, to_units(asind(random.uniform(-1, 1, drawn)), 600) / 600, lha)
 
 
 def accuracy(*, careful: bool = False) -> tuple[Accuracy, Accuracy]:
     """How far readings fall from the formula: for sights under HIGH_DEG, and for the rest."""
-    lat, dec, lha = random_sights()
-    reading, true = read(lat, dec, lha, careful=careful), solve(lat, dec, lha)
-    hc_arcmin = 60 * np.abs(reading.hc - true.hc)
-    zn_deg = np.abs(wrap180(reading.zn - true_bearing(true.z, lat < 0, lha)))
-    low, high = (
-        Accuracy(int(among.sum()), _errors(hc_arcmin[among]), _errors(zn_deg[among]))
-        for among in (true.hc < HIGH_DEG, true.hc >= HIGH_DEG)
-    )
-    return low, high
-
-
-def _errors(sizes: Array) -> Errors:
-    return Errors(float(np.percentile(sizes, 95)), float(sizes.max()))
+    sights = random_sights()
+    found, low = read(sights.lat, sights.dec, sights.lha, careful=careful), sights.hc < HIGH_DEG
+    return sights.accuracy(found.hc, found.zn, low), sights.accuracy(found.hc, found.zn, ~low)

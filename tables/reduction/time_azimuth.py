@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..accuracy import Errors
 from ..arrays import Array, asind, tand, to_units, wrap180
 from ..definition import Column, Table, Values
 from ..interpolation import interpolate
 from ..quantities import Clock, Degrees, spell_each
+from .trials import trials_among
 from .triangle import DEC, LAT, LHA, solve, true_bearing
 
 LOWEST_DEG = -4
 """The pages go this far below the horizon, so that a body on it has entries on every side."""
-SIGHTS = 10_000
 
 
 def apparent_time(lha: ArrayLike) -> Array:
@@ -81,11 +82,8 @@ def read_bearing(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Array:
     return true_bearing(z, south, lha)
 
 
-def measured_errors(highest_deg: float) -> tuple[float, float]:
-    """The 95% and the worst error, in degrees, of seeded random bearings up to this altitude."""
+def measured_errors(highest_deg: float) -> Errors:
+    """The errors, in degrees, of seeded random bearings up to this altitude."""
     lat, dec, lha = np.random.default_rng(71).uniform((-89, -30, 0), (89, 30, 360), (30_000, 3)).T
-    altitude, z = solve(lat, dec, lha)
-    kept = np.flatnonzero((altitude >= 0) & (altitude <= highest_deg))[:SIGHTS]
-    true = true_bearing(z, lat < 0, lha)[kept]
-    errors = np.abs(wrap180(read_bearing(lat[kept], dec[kept], lha[kept]) - true))
-    return float(np.percentile(errors, 95)), float(errors.max())
+    sights = trials_among(lat, dec, lha, highest_deg)
+    return Errors.of(wrap180(read_bearing(sights.lat, sights.dec, sights.lha) - sights.zn))

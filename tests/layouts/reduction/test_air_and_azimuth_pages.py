@@ -59,7 +59,7 @@ def test_air_pages_hold_every_entry_under_its_own_headings(tmp_path, paper, lats
     lhas = range(0, 181, 2 if lat >= 70 else 1)
     every = [(sign, dec, lha) for sign in (1, -1) for dec in range(30) for lha in lhas]
     assert seen == {e for e in every if 60 * by_erfa(lat, e[0] * e[1], e[2])[0] > -300.5}
-    assert printing_faults(book, pages=range(3, 10)) == []
+    assert printing_faults(book, pages=range(10)) == []
 
 
 def test_the_card_reads_back(tmp_path):

@@ -86,14 +86,15 @@ def test_the_bad_zone_is_marked(books):
 def test_no_printing_faults(books):
     for book in books.values():
         last = len(book) - 1
-        assert printing_faults(book, pages=[1, 2, 3, 4, 5, last - 3, last - 1, last]) == []
+        assert printing_faults(book, pages=[0, 1, 2, 3, 4, 5, last - 3, last - 1, last]) == []
 
 
 def test_a_band_keeps_the_pages_for_its_second_entries():
     pages = concise.sections(Request({"lat": "70S..72S"}))[0].pages
     firsts = [int(re.search(r"\d+", page.corner)[0]) for page in pages[::2]]
     assert firsts == [0, 6, 12, 18, 66, 72]
-    assert [page.anchors for page in pages if page.anchors] == [pages[0].anchors] == [("concise",)]
+    assert "concise" in pages[0].anchors
+    assert [page for page in pages if "concise:70:1" in page.anchors] == [pages[9]]
 
 
 @pytest.mark.parametrize(

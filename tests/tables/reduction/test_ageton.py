@@ -9,7 +9,7 @@ from sightbook.tables import InputError, lookup
 from sightbook.tables.arrays import wrap180
 from sightbook.tables.reduction.ageton import AGETON
 from sightbook.tables.reduction.ageton_reading import read_ageton
-from sightbook.tables.reduction.sky_trials import trials
+from sightbook.tables.reduction.trials import trials
 
 
 def by_erfa(lat, dec, lha):

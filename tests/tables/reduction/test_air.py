@@ -5,7 +5,7 @@ import pytest
 from sightbook.tables import lookup
 from sightbook.tables.errors import InputError
 from sightbook.tables.reduction.air import AIR, INTERPOLATION, entries
-from sightbook.tables.reduction.air_reading import measured_errors, read_air
+from sightbook.tables.reduction.air_reading import accuracy, read_air
 
 
 def by_erfa(lat, dec, lha):
@@ -86,7 +86,7 @@ def test_ten_thousand_sights_by_the_printed_rules():
     altitude, zn = by_erfa(lat, dec, lha)
     kept = np.flatnonzero((altitude > 0) & (altitude < 80))[:10_000]
     read = read_air(lat[kept], dec[kept], lha[kept])
-    errors, stated = 60 * np.abs(read.hc - altitude[kept]), measured_errors(0, 80)
+    errors, stated = 60 * np.abs(read.hc - altitude[kept]), accuracy(80)
     assert len(kept) == 10_000
     assert errors.max() < 1.5
     assert np.percentile(errors, 95) == pytest.approx(stated.hc_arcmin[0], abs=0.05)

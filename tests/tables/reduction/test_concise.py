@@ -8,7 +8,7 @@ from sightbook.tables import InputError, lookup
 from sightbook.tables.arrays import wrap180
 from sightbook.tables.reduction.concise import AUXILIARY, CONCISE
 from sightbook.tables.reduction.concise_reading import read_concise
-from sightbook.tables.reduction.sky_trials import trials
+from sightbook.tables.reduction.trials import trials
 
 
 def by_erfa(lat, dec, lha):

@@ -84,7 +84,7 @@ def test_second_difference_is_bessels():
 
 @pytest.mark.parametrize("careful", [False, True])
 def test_ten_thousand_sights_against_erfa(careful):
-    lat, dec, lha = random_sights()
+    lat, dec, lha, *_ = random_sights()
     assert len(lat) == 10_000 and (lat < 0).sum() > 4000 and (lat > 0).sum() > 4000
     hc, zn = erfa_hc_zn(lat, dec, lha)
     found, low = read(lat, dec, lha, careful=careful), hc < 80
@@ -95,7 +95,7 @@ def test_ten_thousand_sights_against_erfa(careful):
     assert (errors.max() if careful else round(errors.max(), 1)) <= 0.3
     assert np.abs((found.zn - zn + 180) % 360 - 180)[low].max() < 0.2
     claimed = accuracy(careful=careful)[0].hc_arcmin
-    assert claimed == pytest.approx((np.percentile(errors, 95), errors.max()))
+    assert claimed == pytest.approx((np.percentile(errors, 95, method="higher"), errors.max()))
 
 
 @pytest.mark.parametrize(
