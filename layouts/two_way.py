@@ -54,11 +54,12 @@ def two_way_pages(
     parts = math.ceil((row_count - 1) / rows) or 1
     rows = min(rows, group * math.ceil((row_count - 1) / parts / group)) or 1
     tops = [*range(0, parts * rows, rows)[: math.ceil((row_count - 1) / rows) or 1], row_count]
+    style = replace(style, rows=int(np.diff(tops).max()))
     pages = []
     for part in np.array_split(np.arange(column_count), math.ceil(column_count / most)):
         columns = slice(part[0], part[-1] + 1)
         for here in map(slice, tops, tops[1:]):
-            draw = partial(_draw, table, here, columns, replace(style, rows=rows))
+            draw = partial(_draw, table, here, columns, style)
             corner = table.corner(here, columns)
             pages.append(Page(draw, table.title, corner, table.subtitle, table.foot))
     return pages

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...tables.accuracy import Errors, bound
 from ...tables.arrays import Array
 from ...tables.definition import Table
 from ...tables.interpolation import printed_grid
@@ -12,7 +13,8 @@ from ...tables.nautical.abc_reading import PROPORTION_LIMIT, first_quadrant, rea
 from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
-from .overlapping import Overlapping, magnitudes, overlapping_pages
+from .overlapping import Overlapping, overlapping_pages
+from .spans import magnitudes
 
 _COMBINE = (
     "**C = A + B** if their names are the same; if not, their difference, named as the greater."
@@ -86,7 +88,9 @@ def _hour_angles(request: Request) -> Array:
 
 
 def explanation(request: Request) -> list[Item]:
-    usual, high = trial_errors(0, 70), trial_errors(70, 85)
+    errors = trial_errors(0, 70)
+    usual, worst = Errors.of(errors).bounds(2, "°")
+    high = bound(Errors.of(trial_errors(70, 85)).usual, 2, "°")
     return [
         Heading("A, B and C tables"),
         "These give a body's true bearing from latitude, declination and local hour angle. "
@@ -101,16 +105,12 @@ def explanation(request: Request) -> list[Item]:
         f"take the azimuth in proportion: half of it for half that angle. If Table C then gives "
         f"over {PROPORTION_LIMIT}°, the body is too near the zenith for these tables. At LHA 90° "
         "and 270°, A is zero. If C is zero, the body bears due east or west.",
-        f"In {len(usual):,} random cases with altitudes under 70°, latitudes to "
+        f"In {len(errors):,} random cases with altitudes under 70°, latitudes to "
         f"{printed_grid(LAT)[-1]:g}° and declinations to {printed_grid(DEC)[-1]:g}°, read in this "
-        f"way at the usual steps, 95% of bearings were within {_percentile(usual, 95)} and all "
-        f"within {_percentile(usual, 100)}. For altitudes of 70° to 85°, 95% were within "
-        f"{_percentile(high, 95)}.",
+        f"way at the usual steps, 95% of bearings were within {usual} and all "
+        f"within {worst}. For altitudes of 70° to 85°, 95% were within "
+        f"{high}.",
     ]
-
-
-def _percentile(errors: Array, share: int) -> str:
-    return f"{np.ceil(np.percentile(errors, share, method='higher') * 100) / 100:.2f}°"
 
 
 def _example() -> Example:

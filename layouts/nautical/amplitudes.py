@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from ...tables.accuracy import bound
 from ...tables.nautical.amplitudes import AMPLITUDES, CORRECTION_DEC, DEC, LAT, read_amplitude
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
-from .overlapping import Overlapping, magnitudes, overlapping_pages
+from .overlapping import Overlapping, overlapping_pages
+from .spans import magnitudes
 
 _OVER = "Declination in degrees"
 _BLANK = "A blank: the body does not rise, or does not set."
@@ -75,7 +77,7 @@ def _measured() -> str:
     errors = np.abs(read_amplitude(lat, dec)["amplitude"] - exact)[exact < 60]
     return (
         f"In {len(errors):,} random cases with amplitudes under 60°, interpolating both ways at "
-        f"the usual steps, the greatest error was {np.ceil(errors.max() * 100) / 100:.2f}°."
+        f"the usual steps, the greatest error was {bound(errors.max(), 2, '°')}."
     )
 
 

@@ -11,7 +11,7 @@ from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from .sailing_spans import degree_labels, degree_range, unnamed_latitudes
+from .spans import degree_labels, degree_range, magnitudes
 
 _ROWS = 46
 _FOOT = (
@@ -21,7 +21,7 @@ _FOOT = (
 
 
 def sections(request: Request) -> list[Section]:
-    lat = unnamed_latitudes(request, DEGREE_LENGTH["lat"])
+    lat = magnitudes(request, DEGREE_LENGTH["lat"])
     parts = [lat[start : start + 2 * _ROWS] for start in range(0, len(lat), 2 * _ROWS)]
     caption = SPHEROIDS[request.settings.spheroid].caption
     pages = [

@@ -26,13 +26,15 @@ from ..page import Page, Section, body_box
 from ..request import Request
 from ..two_way import TwoWay, two_way_pages
 from .ex_meridian_explanation import explanation
+from .spans import degree_labels, degree_range, extent, magnitudes
 
 __all__ = ["explanation", "sections_1", "sections_2", "sections_3", "sections_4"]
 
 _ANGLE = Angle()
 _NUMBER = Number()
 _LHA_STYLE = Style(group=6, largest=8, rows=60)
-_PLACE_STYLE = Style(leading=1.15, largest=9)
+_PLACE_SIZE = 9
+_PLACE_STYLE = Style(leading=1.15, largest=9.3)
 
 _RULE_1 = (
     "**A** is the change of altitude, in seconds of arc, in the minute next to transit. "
@@ -83,7 +85,7 @@ def sections_2(request: Request) -> list[Section]:
                 draw_grid, blocks=_first_blocks(a[p], lha[rows], cells[rows, p]), style=_LHA_STYLE
             ),
             FIRST.title,
-            f"LHA {_degrees_span(lha[rows])}",
+            f"LHA {degree_range(lha[rows])}",
             "First correction, in minutes of arc, for the factor A from Table I",
             _RULE_2,
         )
@@ -115,9 +117,9 @@ def sections_3(request: Request) -> list[Section]:
         SECOND.title,
         [Field("First\ncorr.", labels, "′", SEMIBOLD)],
         "True altitude",
-        _degrees(alt),
+        degree_labels(alt),
         SECOND.cells(first=first[:, None], alt=alt)["correction"],
-        lambda rows, _: "First corr. " + _span([f"{label}′" for label in labels[rows]]),
+        lambda rows, _: "First corr. " + extent([f"{label}′" for label in labels[rows]]),
         _RULE_3,
         "Second correction, in minutes of arc",
     )
@@ -131,7 +133,7 @@ def sections_4(request: Request) -> list[Section]:
 
 def _place_pages(request: Request, table: Table, what: str, rule: str) -> list[Page]:
     """Latitude down and declination across, for each case of names and transit in turn."""
-    lat, dec = (np.unique(np.abs(request.span(column))) for column in table.arguments)
+    lat, dec = (magnitudes(request, column) for column in table.arguments)
     upper, lower = (column.name for column in table.values)
     same, contrary = (table.cells(lat=lat[:, None], dec=signed) for signed in (dec, -dec))
     foot = f"{rule} Blank: the meridian altitude is over {HIGHEST_DEG}° or under {LOWEST_DEG}°."
@@ -156,7 +158,7 @@ def _place_pages(request: Request, table: Table, what: str, rule: str) -> list[P
                 cells[rows][:, columns],
             )
             pages += _with_bookmark(
-                two_way_pages(part, request.paper, style=_PLACE_STYLE), name.capitalize()
+                two_way_pages(part, request.paper, _PLACE_SIZE, _PLACE_STYLE), name.capitalize()
             )
     if not pages:
         raise InputError(
@@ -171,29 +173,14 @@ def _by_place(title: str, subtitle: str, foot: str, lat: Array, dec: Array, cell
         """A page with no entry has no range."""
         if not cells[rows, columns].any():
             return ""
-        return f"Lat {_degrees_span(lat[rows])}  Dec {_degrees_span(dec[columns])}"
+        return f"Lat {degree_range(lat[rows])}  Dec {degree_range(dec[columns])}"
 
     labels = _ANGLE.label(lat)
     near = Field("Lat", labels, "° ′" if " " in labels[0] else "°", SEMIBOLD)
-    return TwoWay(title, [near], "Declination", _degrees(dec), cells, corner, foot, subtitle)
+    return TwoWay(title, [near], "Declination", degree_labels(dec), cells, corner, foot, subtitle)
 
 
 def _with_bookmark(pages: list[Page], bookmark: str) -> Iterator[Page]:
     """The pages that have entries, with a bookmark on the first."""
     for index, page in enumerate(page for page in pages if page.corner):
         yield page if index else replace(page, bookmark=bookmark)
-
-
-def _degrees(angles: Array) -> list[str]:
-    return [
-        label.replace(" ", "°") + "′" if " " in label else f"{label}°"
-        for label in _ANGLE.label(angles)
-    ]
-
-
-def _degrees_span(angles: Array) -> str:
-    return _span(_degrees(angles[[0, -1]]))
-
-
-def _span(labels: list[str]) -> str:
-    return labels[0] if labels[0] == labels[-1] else f"{labels[0]}–{labels[-1]}"

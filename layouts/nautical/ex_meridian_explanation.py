@@ -1,7 +1,6 @@
 """How to use the ex-meridian tables, with an example at each transit and the measured errors."""
 
-import numpy as np
-
+from ...tables.accuracy import Errors, bound
 from ...tables.nautical.ex_meridian import (
     FACTOR,
     HIGHEST_DEG,
@@ -73,19 +72,14 @@ def _example(title: str, lat: float, dec: float, lha: float, alt: float) -> Exam
 
 def _measured_errors() -> str:
     alt, errors = trial(_TRIAL_SIZE)
-    _, from_bad_dr = trial(_TRIAL_SIZE, _DR_ERROR_ARCMIN)
+    usual = bound(Errors.of(errors).usual, 1, "′")
+    low, high = (bound(errors[at].max(), 1, "′") for at in (alt <= _HIGH_DEG, alt > _HIGH_DEG))
+    usual_out, worst_out = Errors.of(trial(_TRIAL_SIZE, _DR_ERROR_ARCMIN)[1]).bounds(1, "′")
     return (
         f"**Accuracy.** In {len(errors):,} random sights within the limit, worked from the printed "
-        f"entries with a correct DR, 95% of latitudes were within "
-        f"{_up(np.percentile(errors, 95))}. "
-        f"The worst error was {_up(errors[alt <= _HIGH_DEG].max())} at altitudes up to "
-        f"{_HIGH_DEG}°, and {_up(errors[alt > _HIGH_DEG].max())} above, where A changes fast. With "
-        f"the DR latitude up to {_DR_ERROR_ARCMIN}′ out, 95% were within "
-        f"{_up(np.percentile(from_bad_dr, 95))} and the worst was {_up(from_bad_dr.max())}. If the "
-        "latitude found is far from the DR, or the body is high, work the sight again with it."
+        f"entries with a correct DR, 95% of latitudes were within {usual}. The worst error was "
+        f"{low} at altitudes up to {_HIGH_DEG}°, and {high} above, where A changes fast. With the "
+        f"DR latitude up to {_DR_ERROR_ARCMIN}′ out, 95% were within {usual_out} and the worst was "
+        f"{worst_out}. If the latitude found is far from the DR, or the body is high, work the "
+        "sight again with it."
     )
-
-
-def _up(arcmin: float) -> str:
-    """An error, rounded up so that it is never understated."""
-    return f"{MINUTES.text(np.ceil(10 * arcmin) / 10)}′"

@@ -9,7 +9,7 @@ from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..two_way import TwoWay, two_way_pages
-from .sailing_spans import degree_labels, degree_range, unnamed_latitudes
+from .spans import degree_labels, degree_range, magnitudes
 
 _FOOT = (
     "Degrees. **Great circle to rhumb line: apply toward the equator.** In north latitude, add to "
@@ -20,7 +20,7 @@ _BLANK = " Opposite points of the equator have no one bearing, and are blank."
 
 
 def sections(request: Request) -> list[Section]:
-    lat = unnamed_latitudes(request, HALF_CONVERGENCY["lat"])
+    lat = magnitudes(request, HALF_CONVERGENCY["lat"])
     dlon = np.sort(request.span(HALF_CONVERGENCY["dlon"]))
     cells = HALF_CONVERGENCY.cells(lat=lat[:, None], dlon=dlon)["correction"]
     table = TwoWay(

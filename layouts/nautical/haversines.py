@@ -2,11 +2,8 @@
 
 from functools import partial
 
-import numpy as np
-
-from ...tables.arrays import asind, cosd, sind
 from ...tables.nautical.haversines import FINE_DEG, HAVERSINES
-from ...tables.nautical.log_reading import zenith_distance
+from ...tables.nautical.log_reading import zenith_distance, zenith_errors_arcmin
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -51,8 +48,8 @@ def _tenths_page(degree: int) -> Page:
 
 
 def explanation(request: Request) -> list[Item]:
-    usual, worst = _errors_arcmin(15, 80)
-    high, _ = _errors_arcmin(2, 15)
+    usual, worst = zenith_errors_arcmin(15, 80, _TRIALS).bounds(2, "′")
+    high, _ = zenith_errors_arcmin(2, 15, _TRIALS).bounds(2, "′")
     return [
         Heading(HAVERSINES.title),
         f"{HAVERSINES.note} Angles to 180° are read from the head of the page, and the rest from "
@@ -65,9 +62,9 @@ def explanation(request: Request) -> list[Item]:
         "is itself the zenith distance.",
         _example(),
         f"In {_TRIALS:,} random sights worked from the printed figures, with zenith distances of "
-        f"15° to 80°, 95% came within {usual:.2f}′ of the exact value, and the worst was "
-        f"{worst:.2f}′ out. Five decimals tell less near the zenith: from 2° to 15°, 95% came "
-        f"within {high:.2f}′.",
+        f"15° to 80°, 95% came within {usual} of the exact value, and the worst was "
+        f"{worst} out. Five decimals tell less near the zenith: from 2° to 15°, 95% came "
+        f"within {high}.",
     ]
 
 
@@ -85,16 +82,3 @@ def _example() -> Example:
             (f"**ZD {spell_angle(work.zenith)}**", "nat hav", FIGURE.text(work.nat_zenith)),
         ]
     )
-
-
-def _errors_arcmin(low: float, high: float) -> tuple[float, float]:
-    """The 95th percentile and the greatest error, in sights between these zenith distances."""
-    random = np.random.default_rng(1)
-    lat, dec, lha = (
-        random.integers(600 * least, 600 * most, 20 * _TRIALS) / 600
-        for least, most in ((-70, 70), (-60, 60), (0, 360))
-    )
-    exact = 90 - asind(sind(lat) * sind(dec) + cosd(lat) * cosd(dec) * cosd(lha))
-    kept = np.flatnonzero((low <= exact) & (exact <= high))[:_TRIALS]
-    errors = 60 * np.abs(zenith_distance(lat[kept], dec[kept], lha[kept]).zenith - exact[kept])
-    return float(np.percentile(errors, 95)), float(errors.max())

@@ -9,6 +9,7 @@ from ...tables.notation import FOOT_M
 from ...tables.quantities import Number
 from ...tables.ranges import spread
 from ..request import Request
+from .spans import extent
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,3 @@ def in_both_units(request: Request, column: Column, feet_grid: str) -> list[Heig
     if column.name in request.ranges:
         return [asked]
     return [asked, Heights(spread(column, feet_grid), in_feet=True)]
-
-
-def extent(labels: list[str] | Array) -> str:
-    """The first and last of these labels, for the corner of a page."""
-    return "–".join(dict.fromkeys((labels[0], labels[-1])))

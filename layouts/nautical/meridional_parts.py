@@ -15,7 +15,7 @@ from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from .sailing_spans import degree_labels, degree_range, every_minute
+from .spans import degree_labels, degree_range, every_minute
 
 _ACROSS = 10
 _MINUTES = np.arange(61)

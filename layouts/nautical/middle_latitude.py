@@ -11,7 +11,7 @@ from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..two_way import TwoWay, two_way_pages
-from .sailing_spans import degree_labels, degree_range, unnamed_latitudes
+from .spans import degree_labels, degree_range, magnitudes
 
 _FOOT = (
     "Minutes of arc. **Add + to the mean latitude, north or south; subtract −.** Then d.long = "
@@ -21,7 +21,7 @@ _FOOT = (
 
 
 def sections(request: Request) -> list[Section]:
-    lat = unnamed_latitudes(request, MIDDLE_LATITUDE["lat"])
+    lat = magnitudes(request, MIDDLE_LATITUDE["lat"])
     dlat = np.sort(request.span(MIDDLE_LATITUDE["dlat"]))
     table = TwoWay(
         MIDDLE_LATITUDE.title,

@@ -14,12 +14,12 @@ from ...tables.notation import FIGURE_SPACE
 from ..geometry import Box, Paper
 from ..grid import Block, Field, Style, argument, draw_grid, grid_width
 from ..page import Page, body_box
-from ..request import Request
 from ..sheet import Sheet
+from .spans import extent, marked
 
-_SIZE = 9.2  # columns are counted for larger type than is used, which leaves air between them
+_SIZE = 9.8  # columns are counted for larger type than is used, which leaves air between them
 _STEPS_DOWN = 40
-_STYLE = Style(largest=8.5, leading=1.15, rows=_STEPS_DOWN + 1)
+_STYLE = Style(largest=9.3, leading=1.15, rows=_STEPS_DOWN + 1)
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,6 @@ class Overlapping:
     """The values over each column, line by line, if they are not just `columns`."""
     feet: Sequence[Array] = ()
     unit: str = ""
-
-
-def magnitudes(request: Request, column: Column) -> Array:
-    """The values asked for, without their names or signs, in rising order."""
-    return np.unique(np.round(np.abs(request.span(column)), 9))
 
 
 def overlapping_pages(table: Overlapping, paper: Paper) -> list[Page]:
@@ -102,10 +97,8 @@ def _share_columns(whole: Block, room: float) -> list[slice]:
 
 
 def _span(column: Column, values: Array) -> str:
-    ends = (column.quantity.label([value])[0] for value in np.unique(values[[0, -1]]))
-    degrees = bool(column.quantity.unit)
-    marked = (end.replace(" ", "°") + "′" if " " in end else end + "°" * degrees for end in ends)
-    return "–".join(marked)
+    ends = [column.quantity.label([value])[0] for value in np.sort(values[[0, -1]])]
+    return extent([marked(end) for end in ends] if column.quantity.unit else ends)
 
 
 def _subtitle(table: Overlapping, columns: slice) -> str:

@@ -21,8 +21,8 @@ from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
 from ..two_way import TwoWay, two_way_pages
-from .heights import extent
 from .lists import folded
+from .spans import extent
 
 
 def sections(request: Request) -> list[Section]:

@@ -9,7 +9,7 @@ from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..two_way import TwoWay, two_way_pages
-from .heights import extent
+from .spans import extent
 
 
 def sections(request: Request) -> list[Section]:

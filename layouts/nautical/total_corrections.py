@@ -26,7 +26,8 @@ from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
 from ..two_way import TwoWay, two_way_pages
-from .heights import Heights, extent
+from .heights import Heights
+from .spans import degree_range
 
 _SIZE = 7.3
 _AIRY = Style(largest=8, leading=1.15)  # larger type would crowd the signed columns
@@ -100,9 +101,7 @@ def _moon_pages(request: Request, limb: str) -> list[Page]:
     limit_entries(alt.size * hp.size)
 
     def corner(rows: slice, _: slice) -> str:
-        ends = [ALTITUDE.label([end])[0] for end in (alt[rows][0], alt[rows][-1])]
-        marked = [end.replace(" ", "°") + "′" if " " in end else end + "°" for end in ends]
-        return f"{limb.capitalize()} limb {extent(marked)}"
+        return f"{limb.capitalize()} limb {degree_range(alt[rows])}"
 
     table = TwoWay(
         MOON_TOTAL.title,

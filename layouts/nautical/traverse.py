@@ -15,7 +15,7 @@ from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import RULE, Sheet
-from .sailing_spans import every_minute
+from .spans import every_minute
 
 _BLOCKS, _ROWS = 5, 60
 _PAGE_MILES = _BLOCKS * _ROWS

@@ -67,8 +67,8 @@ DIP_SHORT = Table(
     ),
     (Column("dip", CORRECTION, "Dip", "correction to sextant altitude", ("correction", "corrn")),),
     dip_short,
-    "Subtract it, in place of the usual dip, from an altitude taken to a waterline nearer than "
-    "the horizon. tan dip = feet / (6076.1 × miles) + miles / 8268; beyond the horizon, the "
+    "Apply it by its sign, in place of the usual dip, to an altitude taken to a waterline nearer "
+    "than the horizon. tan dip = feet / (6076.1 × miles) + miles / 8268; beyond the horizon, the "
     "usual dip.",
 )
 VERTICAL_ANGLE = Table(

@@ -58,7 +58,7 @@ REFRACTION = Table(
     (replace(ALT, grid=f"{LOW_ALTITUDES},10..15:15',15..20:30',20..40:1,40..90:2"),),
     _correction("refraction, signed as it is applied", "refraction", 1),
     star_correction,
-    "At 10 °C and 1010 hPa. Subtract it from the apparent altitude.",
+    "At 10 °C and 1010 hPa. Apply it to the apparent altitude by its sign.",
     ("refraction",),
     ("mean-refraction",),
 )
@@ -107,6 +107,6 @@ MOON_REDUCTION = Table(
     _correction("change of the horizontal parallax, as applied", "reduction", 2),
     moon_reduction,
     "HP sin² latitude / 298.26, for the Earth’s smaller radius away from the equator. "
-    "Subtract it from the almanac’s HP.",
+    "Apply it to the almanac’s HP by its sign.",
 )
 TABLES = (REFRACTION, SUN_PARALLAX, MOON_PARALLAX, MOON_AUGMENTATION, MOON_REDUCTION)

@@ -55,4 +55,4 @@ def test_eastern_hour_angles_keep_the_fine_steps(tmp_path):
 @pytest.mark.parametrize("ranges", [{}, {"lat": "85..90", "dec": "90", "lha": "0..3:0.25"}])
 def test_no_printing_faults(tmp_path, paper, ranges):
     book = print_pdf(tmp_path, "abc", "amplitudes", paper=paper, **ranges)
-    assert printing_faults(book, pages=range(3, len(book), 1 if ranges else 7)) == []
+    assert printing_faults(book, pages=range(0, len(book), 1 if ranges else 7)) == []

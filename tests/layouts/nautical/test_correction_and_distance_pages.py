@@ -23,7 +23,7 @@ def text_of(book):
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_page_prints_cleanly(tmp_path, paper):
     book = print_pdf(tmp_path, *NAMES, paper=paper)
-    assert printing_faults(book, pages=range(1, len(book))) == []  # all after the title page
+    assert printing_faults(book) == []
 
 
 def test_each_body_and_limb_stands_under_its_arguments(tmp_path):

@@ -103,4 +103,4 @@ def test_a_range_of_numbers_keeps_every_page_between_its_ends():
 def test_the_widest_pages_print_cleanly(tmp_path, paper):
     names = ("haversines", "log-trig", "natural-trig", "logs")
     book = print_pdf(tmp_path, *names, paper=paper, angle="0..4", number="1")
-    assert printing_faults(book, pages=range(1, len(book))) == []
+    assert printing_faults(book) == []

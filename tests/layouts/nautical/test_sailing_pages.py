@@ -104,4 +104,4 @@ def test_each_page_names_its_spheroid(name, spheroid, named):
 def test_no_fault_of_printing(tmp_path, paper):
     names = ("traverse", *ON_A_SPHEROID, "half-convergency")
     book = print_pdf(tmp_path, *names, paper=paper, course="45", distance="1,3000", lat="70..90")
-    assert printing_faults(book, pages=range(3, len(book))) == []  # from the explanation on
+    assert printing_faults(book) == []
