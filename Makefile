@@ -10,7 +10,7 @@ SOURCE_FOLDERS := $(shell find $(FOLDERS) -type d -not -name __pycache__)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check \
 	--config-settings editable_mode=strict --editable
 
-.PHONY: almanac test lint bench samples clean
+.PHONY: almanac test lint proof bench docs samples clean
 
 almanac: .venv/installed
 	mkdir -p output
@@ -23,10 +23,18 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy $(addprefix -p sightbook.,$(FOLDERS))
+	$(BIN)/mypy proof
+
+proof: almanac .venv/installed-proof
+	$(BIN)/python -m proof output/almanac-$(YEAR).pdf
+	$(BIN)/python -m proof output/almanac-$(YEAR).pdf --plant
 
 # PYALMANAC is the Python of an environment that has Pyalmanac: see docs/speed.md.
 bench: .venv/installed
 	$(BIN)/python benchmarks/run.py $(if $(PYALMANAC),--pyalmanac $(PYALMANAC))
+
+docs: .venv/installed
+	$(BIN)/python scripts/tables_doc.py
 
 samples: .venv/installed-dev
 	$(BIN)/python scripts/samples.py
@@ -40,8 +48,15 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml $(SOURCE_FOLDERS) | $(BIN)/python
 	$(INSTALL) .
+	$(BIN)/python -m compileall -q build
 	touch $@
 
 .venv/installed-dev: pyproject.toml $(SOURCE_FOLDERS) | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	$(BIN)/python -m compileall -q build
 	touch $@ .venv/installed
+
+# NOVAS needs a C compiler, so only the proof asks for it.
+.venv/installed-proof: pyproject.toml | .venv/installed-dev
+	$(INSTALL) '.[dev,proof]'
+	touch $@

@@ -11,6 +11,7 @@ import typer
 
 from .almanac import almanac
 from .check import check
+from .passage import passage
 from .printing import print_books
 from .table import table
 from .work import work
@@ -24,6 +25,7 @@ app.command("print")(print_books)
 app.command()(table)
 app.command()(check)
 app.command()(work)
+app.command()(passage)
 
 
 @app.callback(invoke_without_command=True)

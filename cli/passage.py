@@ -31,9 +31,7 @@ def passage(
     rhumb: Annotated[bool, typer.Option("--rhumb", help="Rhumb lines, not great circles.")] = False,
     margin_days: Annotated[
         int | None,
-        typer.Option(
-            metavar="DAYS", help="Almanac past arrival. Else half the passage, or 3 days."
-        ),
+        typer.Option(metavar="DAYS", help="Almanac before and after. Else half the passage after."),
     ] = None,
     margin_lat: Annotated[
         float, typer.Option(metavar="DEGREES", help="Tables for so far each side of the route.")

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...tables.almanac.polaris import POLARIS
 from ...tables.arrays import Array
 from ...tables.errors import InputError, choose
+from ...tables.interpolation import printed_grid
 from ...tables.reduction.air import LAST_DEC
 from ...tables.sky.ephemeris import HOUR
 from ...tables.sky.places import place
@@ -49,14 +51,15 @@ def chosen_tables(typed: str) -> list[str]:
 
 
 def almanac_days(voyage: Voyage, margin_days: int | None) -> Array:
-    """Greenwich dates. The margin is for a late arrival: unless given, half the passage again."""
+    """Greenwich dates. A margin serves both ends; with none, half the passage is added after it."""
+    early = margin_days or 0
     if margin_days is None:
         margin_days = max(_LEAST_DAYS_LATE, math.ceil(len(voyage.days) / 2))
     if not 0 <= margin_days <= _MOST_MARGIN_DAYS:
         raise InputError(f"--margin-days is {margin_days}: give 0 to {_MOST_MARGIN_DAYS}")
     first, last = (day.date + day.zone * HOUR for day in (voyage.days[0], voyage.days[-1]))
     end = (max(last + 23 * HOUR, voyage.arrive)).astype("M8[D]") + margin_days
-    return days_between(min(first, voyage.depart).astype("M8[D]"), end)
+    return days_between(min(first, voyage.depart).astype("M8[D]") - early, end)
 
 
 def latitude_band(voyage: Voyage, margin_lat: float) -> tuple[int, int]:
@@ -76,13 +79,14 @@ def passage_book(
     margin_lat: float,
 ) -> Book:
     days, (south, north) = almanac_days(voyage, margin_days), latitude_band(voyage, margin_lat)
+    sees_polaris = north > 0 and south <= printed_grid(POLARIS["lat"])[-1]
     asked = {name: _narrowed(request, name, days, f"{south}..{north}") for name in tables}
     items = [*_about(days, south, north, asked), *_time(), *_daily_pages(request.settings)]
-    items += [*_altitudes(), *(_polaris() if north > 0 else ())]
+    items += [*_altitudes(), *(_polaris() if sees_polaris else ())]
     items += interpolation.explanation(request, days)
     items += [item for name in tables for item in LAYOUTS[name].explanation(asked[name])]
     forms = [*(_FORMS[name] for name in tables), "Meridian altitude", "Compass error by azimuth"]
-    forms += ["Latitude by Polaris"] * (north > 0) + ["Day’s work"]
+    forms += ["Latitude by Polaris"] * (sees_polaris) + ["Day’s work"]
     sections = [
         route_section(request, voyage),
         card_section(request, height_m),
@@ -91,7 +95,7 @@ def passage_book(
         Section("Altitude corrections: Sun, stars, planets", correction_pages(request, days)),
         *moon_corrections.sections(request),
         daily_section(request, days),
-        *(polaris.sections(with_years(request, days)) if north > 0 else ()),
+        *(polaris.sections(with_years(request, days)) if sees_polaris else ()),
         *interpolation.sections(request),
         *arc_to_time.sections(request),
         *increments.sections(request),

@@ -18,6 +18,7 @@ from ..request import Request
 from ..sheet import BLACK, RULE, WHITE, Sheet
 
 _ROWS = 45
+_MOST_ROWS_UNDER_SKETCH = 15
 _MOST_LABELS = 16
 _LEAST_SPAN_ARCMIN = 60
 _SKETCH_FOOT = (
@@ -36,6 +37,10 @@ def route_section(request: Request, voyage: Voyage) -> Section:
         f"{(voyage.arrive - voyage.depart) / HOUR / 24:.1f} days at {voyage.speed_knots:g} knots"
     )
     rows = _rows(voyage)
+    if len(rows) <= _MOST_ROWS_UNDER_SKETCH:
+        both = partial(_draw_both, request, voyage, rows)
+        foot = f"{_SKETCH_FOOT} {_LEGS_FOOT}"
+        return Section("The route", [Page(both, "The route", "Sketch and legs", about, foot)])
     pages = [
         Page(partial(_draw_sketch, request, voyage), "The route", "Sketch", about, _SKETCH_FOOT)
     ]
@@ -44,6 +49,14 @@ def route_section(request: Request, voyage: Voyage) -> Section:
         for n in range(0, len(rows), _ROWS)
     ]
     return Section("The route", pages)
+
+
+def _draw_both(
+    request: Request, voyage: Voyage, rows: list[tuple[str, ...]], sheet: Sheet, body: Box
+) -> None:
+    sketch, legs = body.cut(body.height - 50 - 14 * len(rows), gap=6)
+    _draw_sketch(request, voyage, sheet, sketch)
+    _draw_legs(rows, sheet, legs)
 
 
 def _rows(voyage: Voyage) -> list[tuple[str, ...]]:
@@ -79,9 +92,8 @@ def _fit(request: Request, voyage: Voyage, box: Box) -> Chart:
     west, east = 60 * lon.min(), 60 * lon.max()
     width, height = (max(1.25 * it, _LEAST_SPAN_ARCMIN) for it in (east - west, north - south))
     scale = min(box.width / width, box.height / height)
-    box, _ = box.cut(
-        min(box.height, scale * max(height, 10_000))
-    )  # keep a wide route off the poles
+    # Keep the chart of a wide route off the poles.
+    box, _ = box.cut(min(box.height, scale * max(height, 10_000)))
     left, foot = (west + east - box.width / scale) / 120, (south + north - box.height / scale) / 2
     return Chart(box, float(left), float(foot), float(scale), request.settings)
 

@@ -103,7 +103,7 @@ class DayPlan:
 
 def plan_days(voyage: Voyage, height_m: float, settings: Settings) -> list[DayPlan]:
     """A plan for each of the voyage's days. Each body's places are computed once for all."""
-    midnights = np.array([np.datetime64(d.date, "m") + 60 * d.zone * MINUTE for d in voyage.days])
+    midnights = np.array([day.date + 60 * day.zone * MINUTE for day in voyage.days])
     start = midnights.min() - _MARGIN_MIN * MINUTE
     zeros: list[int] = ((midnights - start) // MINUTE).tolist()
     sky = ShipSky(voyage, start, max(zeros) + DAY_MIN + _MARGIN_MIN, settings)

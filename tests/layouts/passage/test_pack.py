@@ -17,7 +17,7 @@ def test_a_long_track_across_the_equator_date_line_and_new_year(sightbook, tmp_p
     )
     assert outcome.status == 0
     book = pdfium.PdfDocument(tmp_path / "passage-2027-12-31.pdf")
-    legs = page_text(book[4])
+    legs = page_text(book[3])
     assert "**Bay** {x} (é)" in legs
     assert "169.7" in legs  # 120 miles north and 120 east
     assert not printing_faults(book, pages=range(3, 6))

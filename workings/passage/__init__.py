@@ -1,0 +1,1 @@
+"""A passage: its route, and the sky on each of its days."""
