@@ -79,14 +79,14 @@ def passage_book(
     margin_lat: float,
 ) -> Book:
     days, (south, north) = almanac_days(voyage, margin_days), latitude_band(voyage, margin_lat)
-    sees_polaris = north > 0 and south <= printed_grid(POLARIS["lat"])[-1]
+    sees_polaris = north > 0 and south <= int(printed_grid(POLARIS["lat"])[-1])
     asked = {name: _narrowed(request, name, days, f"{south}..{north}") for name in tables}
     items = [*_about(days, south, north, asked), *_time(), *_daily_pages(request.settings)]
     items += [*_altitudes(), *(_polaris() if sees_polaris else ())]
     items += interpolation.explanation(request, days)
     items += [item for name in tables for item in LAYOUTS[name].explanation(asked[name])]
     forms = [*(_FORMS[name] for name in tables), "Meridian altitude", "Compass error by azimuth"]
-    forms += ["Latitude by Polaris"] * (sees_polaris) + ["Day’s work"]
+    forms += ["Latitude by Polaris"] * sees_polaris + ["Day’s work"]
     sections = [
         route_section(request, voyage),
         card_section(request, height_m),
