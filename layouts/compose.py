@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ..tables import catalogue as tables
 from ..tables.definition import Table
-from ..tables.errors import choose
+from ..tables.errors import InputError, choose
 from ..tables.settings import Settings
 from .book import Book
 from .catalogue import GROUPS, LAYOUTS, Layout
@@ -24,11 +24,7 @@ def compose(
     typed = {choose(key, taken, "argument"): text for key, text in ranges.items()}
     request = Request(typed, paper, settings)
     parts = list(dict.fromkeys(part for name in chosen for part in _parts(name, request)))
-    sections: list[Section] = []
-    for part in parts:
-        sections += (
-            [plain_section(part, request)] if isinstance(part, Table) else part.sections(request)
-        )
+    sections = [s for part in parts for s in _sections(part, request, named=len(parts) > 1)]
     by_module = {part.module: part for part in parts if isinstance(part, Layout) and part.explained}
     if text := [item for part in by_module.values() for item in part.explanation(request)]:
         sections.insert(0, Section("Explanation", prose_pages(paper, "Explanation", text)))
@@ -41,6 +37,14 @@ def arguments_of(name: str) -> list[str]:
     """The names that a layout, group or table takes ranges for."""
     own = [key for layout in _layouts(name) for key in layout.arguments.split()]
     return list(dict.fromkeys(own + _table_arguments(name)))
+
+
+def _sections(part: Layout | Table, request: Request, *, named: bool) -> list[Section]:
+    """Among several parts, the one that refuses a range is named."""
+    try:
+        return [plain_section(part, request)] if isinstance(part, Table) else part.sections(request)
+    except InputError as error:
+        raise InputError(f"{part.title}: {error}" if named else str(error)) from None
 
 
 def _find(typed: str) -> str:

@@ -94,6 +94,7 @@ def test_table_saves(sightbook, suffix):
         ("table stars star=Sirus ut=2027-01-01", "Sirius"),
         ("table moon utt=2027-01-01", "did you mean ut"),
         ("table moon ut=1900-01-01..2050-01-01:1m", "5,000,000"),
+        ("print haversines vertical-angle angle=0..90", "vertical angle: angle"),
         ("print moon", "ut is missing"),
         ("print polaris year=2027 colour=red", "unknown argument"),
     ],
