@@ -11,6 +11,7 @@ from ..arrays import Array, asind, atan2d, cosd, sind, tand, wrap180
 from ..settings import Settings
 from ..sky.ephemeris import days_of_year, hours_after
 from ..sky.places import magnitude, place
+from ..sky.sampling import between_samples
 
 _STEP_DAYS = 3
 _OBLIQUITY = 23.44
@@ -76,7 +77,5 @@ def _nodes(year: int) -> Array:
 
 
 def _daily(values: Array, year: int) -> Array:
-    """By the cubic through the four nearest nodes."""
-    node, days = np.divmod(np.arange(len(days_of_year(year)) + 1), _STEP_DAYS)
-    weights = np.vander(days / _STEP_DAYS, 4) @ np.linalg.inv(np.vander([-1, 0, 1, 2]))
-    return np.asarray((weights * values[node[:, None] + np.arange(4)]).sum(axis=1))
+    days = np.arange(len(days_of_year(year)) + 1)
+    return between_samples(values, 1 + days / _STEP_DAYS, points=4)

@@ -48,20 +48,24 @@ class Track:
     """A body's path through each of some days, as polynomials through places six hours apart."""
 
     def __init__(self, body: str, days: Array, settings: Settings) -> None:
+        days, self._day = np.unique(days, return_inverse=True)  # many latitudes share a day
         at = place(body, hours_after(days[:, None], _NODES_H).ravel(), settings)
         shape = (len(days), len(_NODES_H))
         gha = np.unwrap(at.gha.reshape(shape), period=360)
-        self._count = len(days)
         self._gha = _FIT @ np.radians(gha).T
         self._dec = _FIT @ np.radians(at.dec).reshape(shape).T
-        limb_arcmin = np.zeros_like(at.dec)
+        self._limb = np.zeros((1, len(days)))
         if body == "moon":
             limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - _HORIZON_REFRACTION_ARCMIN
-        self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
+            self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
 
     def transits(self) -> Crossings:
         """Upper transits are the rising crossings, and lower transits the others."""
-        return _crossings(lambda case, hour: np.sin(_at(self._gha, case, hour)), self._count)
+
+        def west(case: Array, hour: Array) -> Array:
+            return np.asarray(np.sin(_at(self._gha, self._day[case], hour)))
+
+        return _crossings(west, west(np.arange(len(self._day))[:, None], _SAMPLES_H))
 
     def through_altitude(self, lat: Array, altitude: float = 0) -> Crossings:
         """Crossings of a geocentric altitude of the centre, with one latitude for each day.
@@ -70,12 +74,18 @@ class Track:
         """
         sin_lat, cos_lat = np.sin(np.radians(lat)), np.cos(np.radians(lat))
 
-        def height(case: Array, hour: Array) -> Array:
-            dec, gha = _at(self._dec, case, hour), _at(self._gha, case, hour)
-            sine = sin_lat[case] * np.sin(dec) + cos_lat[case] * np.cos(dec) * np.cos(gha)
-            return np.asarray(sine - np.sin(np.radians(altitude) + _at(self._limb, case, hour)))
+        def terms(day: Array, hour: Array) -> tuple[Array, Array, Array]:
+            """The parts of the altitude's sine that do not depend on the latitude."""
+            dec, gha, limb = (_at(path, day, hour) for path in (self._dec, self._gha, self._limb))
+            return np.sin(dec), np.cos(dec) * np.cos(gha), np.sin(np.radians(altitude) + limb)
 
-        return _crossings(height, self._count)
+        def height(case: Array, hour: Array) -> Array:
+            north, outward, wanted = terms(self._day[case], hour)
+            return np.asarray(sin_lat[case] * north + cos_lat[case] * outward - wanted)
+
+        each_day = terms(np.arange(self._gha.shape[1])[:, None], _SAMPLES_H)
+        north, outward, wanted = (term[self._day] for term in each_day)
+        return _crossings(height, sin_lat[:, None] * north + cos_lat[:, None] * outward - wanted)
 
 
 def moon_elongation(ut: Array, settings: Settings) -> Array:
@@ -95,16 +105,16 @@ def last_new_moon(ut: Array, settings: Settings) -> Array:
     return guess
 
 
-def _at(coefficients: Array, case: Array, hour: Array) -> Array:
-    value, day = coefficients[0][case], hour / 24
+def _at(coefficients: Array, day: Array, hour: Array) -> Array:
+    value, fraction = coefficients[0][day], hour / 24
     for row in coefficients[1:]:
-        value = value * day + row[case]
+        value = value * fraction + row[day]
     return np.asarray(value)
 
 
-def _crossings(curve: Curve, count: int) -> Crossings:
-    hours = np.tile(_SAMPLES_H, (count, 1))
-    values = curve(np.arange(count)[:, None], _SAMPLES_H)
+def _crossings(curve: Curve, values: Array) -> Crossings:
+    """`values` are the curve's at `_SAMPLES_H`, with a row for each case."""
+    hours = np.tile(_SAMPLES_H, (len(values), 1))
     ends_above = values[:, _SAMPLES_H == 24][:, 0] > 0
 
     # Move the nearest sample onto each turning point, so the curve runs one way between samples.

@@ -7,10 +7,9 @@ from ..arrays import Array, cosd, sind
 from ..settings import Settings
 from .ephemeris import DAY, days_of_year, hours_after
 from .places import EARTH_RADIUS_KM, Place, ecliptic_longitude, gha_aries, place
+from .sampling import between_samples
 
 _MARGIN_DAYS = 8
-_NODES = np.arange(-4, 6)  # each value comes from the ten days about it
-_FIT = np.linalg.inv(np.vander(_NODES / 5))
 
 
 class SunAndMoon:
@@ -70,7 +69,4 @@ def _vector(at: Place) -> Array:
 
 
 def _between(daily: Array, hours: ArrayLike) -> Array:
-    day, fraction = np.divmod(np.ravel(hours) / 24 + _MARGIN_DAYS, 1)
-    weights = np.vander(fraction / 5, len(_NODES)) @ _FIT
-    values = np.einsum("nk,nk...->n...", weights, daily[day.astype(int)[:, None] + _NODES])
-    return np.asarray(values.reshape(np.shape(hours) + daily.shape[1:]))
+    return between_samples(daily, np.asarray(hours) / 24 + _MARGIN_DAYS, points=10)
