@@ -8,7 +8,8 @@ from ...tables.arrays import Array
 from ..fonts import REGULAR
 from ..geometry import Box
 from ..sheet import Sheet
-from .year_graph import Label, Style, YearGraph
+from .graph import Label, Style
+from .year_graph import YearGraph
 
 DIAGRAM_FOOT = (
     f"A planet in the shaded band, within {NEAR_SUN_MIN} minutes of the Sun, is too near it to be "
@@ -18,13 +19,13 @@ DIAGRAM_FOOT = (
 )
 _STYLES = {
     "sun": Style(2),
-    "mercury": Style(1),
+    "mercury": Style(1.2),
     "venus": Style(1.5, (7, 2)),
     "mars": Style(1.5, (3, 1.5)),
     "jupiter": Style(1.5, (9, 2, 1.5, 2)),
     "saturn": Style(1.5, (9, 2, 1.5, 2, 1.5, 2)),
 }
-_SHA_STYLE = Style(0.35, background=True)
+_SHA_STYLE = Style(0.3, background=True)
 _SHA_LABEL_HOURS = (1.5, 22.5)
 """Before and after a line passes midnight: far from the crowd about the Sun."""
 _DAYS_TO_A_LABEL = 130
@@ -32,12 +33,13 @@ _DAYS_TO_A_LABEL = 130
 
 def draw_diagram(year: int, sun: YearPath, planets: list[Planet], sheet: Sheet, body: Box) -> None:
     graph = YearGraph(sheet, body.inset(top=3, bottom=3), year, 0, 24)
-    graph.shade(sun.transit_h - NEAR_SUN_MIN / 60, sun.transit_h + NEAR_SUN_MIN / 60)
+    noon, near_h = sun.transit_h, NEAR_SUN_MIN / 60
+    graph.shade(np.arange(len(noon)), noon - near_h, noon + near_h)
     graph.axes(
         "Local mean time of transit",
         "when each body is on the meridian, and highest",
         {hour: f"{hour}h" for hour in range(25)},
-        np.arange(0, 24, 0.5),
+        lesser=(),
     )
     for name, path in {"sun": sun, **{planet.name: planet.path for planet in planets}}.items():
         hours = path.transit_h

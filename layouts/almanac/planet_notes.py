@@ -23,8 +23,9 @@ from ..page import Page, Section
 from ..paragraph import draw_paragraph
 from ..request import Request
 from ..sheet import RULE, Align, Sheet
+from .graph import Style
 from .planet_diagram import DIAGRAM_FOOT, draw_diagram
-from .year_graph import Style, YearGraph
+from .year_graph import YearGraph
 
 _SIZE = 9
 _ROW = 10.5

@@ -1,16 +1,20 @@
-"""An opening for each pole: graphs of sunlight and twilight by date and latitude."""
+"""An opening for each pole: graphs of sunlight and twilight by date and latitude.
+
+The scale across is the Sun's declination, so that spring and autumn share one wide graph.
+"""
 
 import datetime
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.almanac.polar_daylight import all_day_limit, even_curves, semiduration_h
+from ...tables.almanac.polar_daylight import WIDEST_DEC, all_day_limit, even_curve, semiduration_h
 from ...tables.almanac.risings import SUNRISE_ALTITUDE, TWILIGHT_ALTITUDES
-from ...tables.almanac.year_paths import YearPath, runs, year_path
-from ...tables.arrays import Array, to_units
+from ...tables.almanac.year_paths import YearPath, year_path
+from ...tables.arrays import to_units
 from ...tables.notation import MONTHS, spell_clock, spell_decimal
 from ..fonts import REGULAR, SEMIBOLD
 from ..geometry import Box
@@ -18,7 +22,8 @@ from ..page import Page, Section
 from ..paragraph import draw_paragraph
 from ..request import Request
 from ..sheet import RULE, Sheet
-from .year_graph import Label, Style, YearGraph
+from .graph import SIZE, Graph, Label, Style
+from .year_graph import month_starts
 
 
 class _Pole(NamedTuple):
@@ -47,23 +52,27 @@ _SIZE = 9.5
 _ROW = 13
 _CAPTION_LAT = 87.5
 _READING_MIN = 10
+_TRANSIT_DATES = (1, 10, 20)
+_DATE_SCALE = 20
+_ROOM_FOR_A_DATE = 13
 _FOOT = (
-    "Read the hours for the date and latitude. Take them from the Sun’s transit for the morning, "
-    "or add them for the evening. The result is local mean time."
+    "Enter with the date, on either scale below, or with the Sun’s declination above; and with the "
+    "latitude. Take the hours from the Sun’s transit for the morning, or add them for the evening. "
+    "The result is local mean time."
 )
 _USE = (
     "**Use.** Each graph gives a semiduration: the hours from the Sun’s transit until it sets, or "
     "until civil or nautical twilight ends. The same time passes from the morning’s event to the "
-    "transit. Find the date and latitude, and judge the hours between the curves. Take the local "
-    "mean time of transit from the top of the graph. For UT, add west longitude in time, or "
-    "subtract east.",
+    "transit. Find the date on one of the two scales under the graph: the lower runs from right to "
+    "left. Go up to the latitude, and judge the hours between the curves. The local mean time of "
+    "transit is in the table below. For UT, add west longitude in time, or subtract east.",
     "**Duration.** Sunlight lasts twice its reading. Morning or evening twilight lasts for its own "
     "reading less that of sunlight; nautical twilight then includes civil.",
     "**Shaded spaces.** There the event does not happen. The reading is 12 hours where the Sun "
     "stays above that altitude, and 0 where it stays below. So if the Sun sets, but stays above "
     "−6°, civil twilight lasts all night. If it does not rise, but the graph of a twilight gives a "
     "reading, that twilight runs through noon.",
-    "**Accuracy.** The graphs are for planning, and are drawn for the Sun’s declination at 12h UT. "
+    "**Accuracy.** The graphs are for planning. Each date stands at its declination for 12h UT. "
     "Where the curves crowd, by the shaded spaces and near the pole, the Sun skims the horizon, "
     "and a small change of refraction or position can move the time by an hour.",
 )
@@ -91,7 +100,8 @@ def _draw_sunlight(year: int, sun: YearPath, pole: _Pole, sheet: Sheet, body: Bo
     box = body.inset(top=2)
     for paragraph in _USE:
         box = draw_paragraph(sheet, box.inset(top=4), paragraph, _SIZE)
-    box = _draw_example(year, sun, pole, sheet, box.inset(top=4))
+    box = _draw_transits(year, sun, sheet, box.inset(top=6))
+    box = _draw_example(year, sun, pole, sheet, box.inset(top=8))
     _draw_graph(year, sun, pole, _LIGHTS[0], sheet, box.inset(top=14, bottom=3))
 
 
@@ -120,11 +130,25 @@ def _draw_example(year: int, sun: YearPath, pole: _Pole, sheet: Sheet, box: Box)
         "Ends": [spell_clock(transit + reading) for reading in readings],
         "Duration": lasts,
     }
-    ys = [box.top + _ROW * (row + 2) - 3 for row in range(len(_LIGHTS))]
-    sheet.column(box.left, ys, [light.title for light in _LIGHTS], 9, SEMIBOLD, "left")
-    for (heading, cells), place in zip(columns.items(), box.across(*[1] * 5)[1:], strict=True):
+    return _draw_table(sheet, box, {"": [light.title for light in _LIGHTS]} | columns, 1)
+
+
+def _draw_transits(year: int, sun: YearPath, sheet: Sheet, box: Box) -> Box:
+    """Returns the room that is left."""
+    minutes = to_units(sun.transit_h, 60).astype(int).tolist()
+    columns: dict[str, Sequence[str]] = {"Sun’s transit": [f"Day {d}" for d in _TRANSIT_DATES]}
+    for month, first in zip(MONTHS, month_starts(year), strict=False):
+        columns[month[:3]] = [spell_clock(minutes[first + date - 1]) for date in _TRANSIT_DATES]
+    return _draw_table(sheet, box, columns, 2)
+
+
+def _draw_table(sheet: Sheet, box: Box, columns: dict[str, Sequence[str]], first: float) -> Box:
+    """Three rows, under headings. The first column names them, and is `first` times as wide."""
+    ys = [box.top + _ROW * (row + 2) - 3 for row in range(3)]
+    places = box.across(first, *[1] * (len(columns) - 1))
+    for (heading, cells), place in zip(columns.items(), places, strict=True):
         sheet.text(place.left, box.top + _ROW - 3.5, heading, 9, SEMIBOLD)
-        sheet.column(place.left, ys, cells, 9, REGULAR, "left")
+        sheet.column(place.left, ys, cells, 9, SEMIBOLD if place is places[0] else REGULAR, "left")
     for y in (box.top, box.top + _ROW, ys[-1] + 4):
         sheet.rule(box, y)
     return box.inset(top=ys[-1] + 4 - box.top)
@@ -137,35 +161,31 @@ def _interval(minutes: int) -> str:
 def _draw_graph(
     year: int, sun: YearPath, pole: _Pole, light: _Light, sheet: Sheet, box: Box
 ) -> None:
-    graph = YearGraph(sheet, box, year, pole.lowest, 90, headroom=20)
-    dec = pole.sign * sun.dec
-    limits = {above: all_day_limit(light.altitude, dec, above=above) for above in (True, False)}
-    for limit in limits.values():
-        graph.shade(limit, np.maximum(limit, 90))
+    across = -WIDEST_DEC, WIDEST_DEC
+    graph = Graph(sheet, box, across, (pole.lowest, 90), headroom=19, footroom=2 * _DATE_SCALE)
+    ends = np.array(across)
+    for above in (True, False):
+        limit = all_day_limit(light.altitude, pole.sign * ends, above=above)
+        graph.shade(ends, limit, np.maximum(limit, 90))
     graph.axes(
         light.title,
         f"hours between the Sun’s transit and {light.events}, by date and latitude",
         {lat: f"{lat}°" for lat in range(pole.lowest, 91, 2)},
         np.arange(pole.lowest, 90),
     )
-    _draw_transits(graph, sun)
-    for above, limit in limits.items():
-        for days in runs(limit < _CAPTION_LAT - 1):
-            graph.caption((days[0] + days[-1]) / 2, _CAPTION_LAT, _caption(light, above=above))
+    _draw_declinations(graph)
+    _draw_dates(graph, year, sun)
+    for above, end in ((True, WIDEST_DEC), (False, -WIDEST_DEC)):
+        middle = pole.sign * (light.altitude + 2 * end) / 3
+        graph.caption(middle, _CAPTION_LAT, _caption(light, above=above))
     for hours in (1, 11, *range(2, 11), 0, 12):  # the most crowded take their labels first
-        _draw_curves(graph, hours, even_curves(light.altitude, hours, dec, pole.lowest))
-    graph.label_curves()
-
-
-def _draw_curves(graph: YearGraph, hours: int, curves: list[tuple[Array, Array]]) -> None:
-    edge = hours in (0, 12)
-    style = Style(1.3 if edge else 1 if hours % 2 == 0 else 0.65)
-    for days, lats in curves:
+        decs, lats = even_curve(light.altitude, hours, pole.lowest)
+        edge = hours in (0, 12)
         lat = lats[0] + (3 if edge else 1)
-        near = float(np.interp(lat, lats, days)), lat
-        is_stub = lats[-1] < 90  # the few days that follow the last solstice
-        labels = [] if is_stub else [Label(str(hours), near, inline=not edge)]
-        graph.curve(days, lats, style, *labels)
+        label = Label(str(hours), (pole.sign * np.interp(lat, lats, decs), lat), inline=not edge)
+        style = Style(1.3 if edge else 1 if hours % 2 == 0 else 0.65)
+        graph.curve(pole.sign * decs, lats, style, label)
+    graph.label_curves()
 
 
 def _caption(light: _Light, *, above: bool) -> list[str]:
@@ -175,13 +195,32 @@ def _caption(light: _Light, *, above: bool) -> list[str]:
     return [f"Sun {'above' if above else 'below'}", f"{degrees}° all day"]
 
 
-def _draw_transits(graph: YearGraph, sun: YearPath) -> None:
-    """The time of transit over the lines of the 1st, 10th and 20th, hours above minutes."""
+def _draw_declinations(graph: Graph) -> None:
     sheet, top = graph.sheet, graph.plot.top
-    days = [first + offset for first in graph.firsts[:-1] for offset in (0, 9, 19)]
-    minutes = to_units(sun.transit_h[days], 60).astype(int).tolist()
-    for x, time in zip(graph.x(days).tolist(), minutes, strict=True):
-        sheet.column(x, (top - 12.5, top - 5), spell_clock(time).split(":"), 7, REGULAR, "centre")
-    for y, unit in ((top - 12.5, "h"), (top - 5, "m")):
-        sheet.text(graph.plot.right - 8, y, unit, 7)
-    sheet.column(graph.plot.left - 7, (top - 12.5, top - 5), ("Sun’s", "transit"), 6)
+    for dec in range(2 - WIDEST_DEC, WIDEST_DEC, 2):
+        x = float(graph.x(dec))
+        graph.upright(x, solid=dec % 10 == 0)
+        sheet.text(x, top - 3.5, f"{abs(dec)}°", SIZE, REGULAR, "centre")
+    for name, x in zip(("south", "north"), graph.x([-12, 12]).tolist(), strict=True):
+        sheet.text(x, top - 12.5, f"Sun’s declination {name}", SIZE, SEMIBOLD, "centre")
+
+
+def _draw_dates(graph: Graph, year: int, sun: YearPath) -> None:
+    """Two scales of dates: the upper while the Sun goes north, and the lower while it returns."""
+    sheet, plot = graph.sheet, graph.plot
+    xs = graph.x(sun.dec)
+    tops = plot.bottom + _DATE_SCALE * (np.gradient(xs) < 0)
+    for month, (first, following) in zip(MONTHS, pairwise(month_starts(year)), strict=True):
+        sheet.line(xs[first], tops[first], xs[first], tops[first] + _DATE_SCALE, RULE)
+        span = xs[first : following + 1]
+        middle = (span.min() + span.max()) / 2
+        sheet.text(middle, tops[first] + _DATE_SCALE - 2.5, month[:3], SIZE, SEMIBOLD, "centre")
+        for date in range(5, 26, 5):
+            day = first + date - 1
+            x, top = xs[day], tops[day]
+            if abs(xs[day + 5] - xs[day - 5]) > _ROOM_FOR_A_DATE and date % 10 == 0:
+                sheet.text(x, top + 10, str(date), 7, REGULAR, "centre")
+            if top == tops[first]:  # the days after a solstice are too close to mark
+                sheet.line(x, top, x, top + (2.5 if date % 10 else 4))
+    for scale in (1, 2):
+        sheet.rule(plot, plot.bottom + scale * _DATE_SCALE)

@@ -1,203 +1,49 @@
-"""A graph with the dates of a year across it: axes, curves, and labels that keep clear."""
+"""A graph with the dates of a year across it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...tables.arrays import Array
 from ...tables.notation import MONTHS
 from ...tables.sky.ephemeris import days_of_year
-from .. import fonts
-from ..fonts import CAP_HEIGHT, REGULAR, SEMIBOLD, Font
+from ..fonts import REGULAR, SEMIBOLD
 from ..geometry import Box
-from ..sheet import GREY, HAIR, RULE, WHITE, Sheet
+from ..sheet import Sheet
+from .graph import Graph
 
-SIZE = 7.5
-
-_SIDE = 23
-_TITLE = 13
 _DATES = 20
-_CELL = 1.5
-"""Labels find their room on a mesh of this size."""
-_REACH = 48
-"""A label strays at most so many cells along its curve."""
-_MARGIN = 0.8
-_SHADE_STEP_DAYS = 5
-_DOTS = (0.4, 1.6)
 
 
-@dataclass(frozen=True)
-class Style:
-    weight: float = RULE
-    dash: Sequence[float] = ()
-    background: bool = False
-    """The labels of other curves may cover it."""
+def month_starts(year: int) -> list[int]:
+    """The day that starts each month, and the next year, counted from 0 on 1 January."""
+    months = days_of_year(year).astype("M8[M]")
+    return [*np.unique(months, return_index=True)[1].tolist(), len(months)]
 
 
-@dataclass(frozen=True)
-class Label:
-    text: str
-    near: tuple[float, float]
-    """The day and value near which it goes, if there is room."""
-    inline: bool = False
-    """In a gap in its curve, rather than beside it."""
-    size: float = SIZE
-    font: Font = SEMIBOLD
+class YearGraph(Graph):
+    """Days count from 0 on 1 January."""
 
-
-class YearGraph:
-    """Days count from 0 on 1 January. Draw shading, then axes, then curves, and labels last."""
-
-    def __init__(
-        self, sheet: Sheet, box: Box, year: int, bottom: float, top: float, headroom: float = 0
-    ) -> None:
-        self.sheet, self._box = sheet, box
-        self.plot = box.inset(_SIDE, _TITLE + 4 + headroom, _SIDE, _DATES)
-        self._bottom, self._top = bottom, top
-        months = days_of_year(year).astype("M8[M]")
-        self.firsts: list[int] = [*np.unique(months, return_index=True)[1].tolist(), len(months)]
-        """The day that starts each month, and the next year."""
-        self._traces: list[Array] = []
-        self._labels: list[tuple[Label, Style, Array]] = []
-        self._taken: list[Box] = []
-
-    def x(self, day: ArrayLike) -> Array:
-        return np.asarray(self.plot.left + np.asarray(day) * self.plot.width / self.firsts[-1])
-
-    def y(self, value: ArrayLike) -> Array:
-        share = (np.asarray(value) - self._bottom) / (self._top - self._bottom)
-        return np.asarray(self.plot.bottom - share * self.plot.height)
-
-    def shade(self, lower: Array, upper: Array) -> None:
-        """The space between two values that are given for each day."""
-        days = np.append(np.arange(0, len(lower) - 1, _SHADE_STEP_DAYS), len(lower) - 1)
-        back = days[::-1]
-        outline = self._points(np.append(days, back), np.append(lower[days], upper[back]))
-        with self.sheet.clipped(self.plot):
-            self.sheet.path(outline.tolist(), 0, GREY)
+    def __init__(self, sheet: Sheet, box: Box, year: int, bottom: float, top: float) -> None:
+        self._firsts = month_starts(year)
+        super().__init__(sheet, box, (0, self._firsts[-1]), (bottom, top), footroom=_DATES)
 
     def axes(self, title: str, note: str, named: Mapping[float, str], lesser: ArrayLike) -> None:
-        """The frame, with a line at each named value and a dotted one at each lesser value."""
-        sheet, plot = self.sheet, self.plot
-        left, baseline = self._box.left, self._box.top + 9
-        sheet.text(left, baseline, title, 10, SEMIBOLD)
-        sheet.text(left + fonts.width(title, 10, SEMIBOLD) + 7, baseline, note, 8.5)
-        for y in self.y(np.setdiff1d(lesser, list(named))).tolist():
-            sheet.path([(plot.left, y), (plot.right, y)], dash=_DOTS)
-        for y, text in zip(self.y(list(named)).tolist(), named.values(), strict=True):
-            sheet.rule(plot, y, HAIR)
-            sheet.text(plot.left - 3, y + SIZE * CAP_HEIGHT / 2, text, SIZE, SEMIBOLD, "right")
-            sheet.text(plot.right + 3, y + SIZE * CAP_HEIGHT / 2, text, SIZE, SEMIBOLD)
-        self._dates()
-        sheet.rectangle(plot, RULE)
-
-    def curve(self, days: Array, values: Array, style: Style, *labels: Label) -> None:
-        points = self._points(days, values)
-        with self.sheet.clipped(self.plot):
-            self.sheet.path(points.tolist(), style.weight, dash=style.dash)
-        trace = _evenly(points)
-        if not style.background:
-            self._traces.append(trace)
-        self._labels += [(label, style, trace) for label in labels]
-
-    def caption(self, day: float, value: float, lines: Sequence[str]) -> None:
-        """Words centred on a point of a shaded space."""
-        width = max(fonts.width(line, SIZE + 0.5) for line in lines) + 3
-        height = (SIZE + 2) * len(lines)
-        box = Box(float(self.x(day)) - width / 2, float(self.y(value)) - height / 2, width, height)
-        self.sheet.rectangle(box, 0, GREY)
-        for line, row in zip(lines, box.down(*[1] * len(lines)), strict=True):
-            self.sheet.text(row.centre, row.bottom - 2.2, line, SIZE + 0.5, REGULAR, "centre")
-        self._taken.append(box)
-
-    def label_curves(self) -> None:
-        """Each label goes where it hides least of the curves, and never over another."""
-        ink = _Ink(self.plot, np.concatenate(self._traces))
-        for label, style, trace in self._labels:
-            if box := self._room(label, style, trace, ink):
-                self._taken.append(box)
-                self.sheet.rectangle(box, 0, WHITE)
-                baseline = box.middle + label.size * CAP_HEIGHT / 2
-                self.sheet.text(box.centre, baseline, label.text, label.size, label.font, "centre")
-
-    def _points(self, days: Array, values: Array) -> Array:
-        return np.column_stack([self.x(days), self.y(values)])
-
-    def _dates(self) -> None:
-        sheet, plot = self.sheet, self.plot
-        xs = self.x(np.arange(self.firsts[-1] + 1)).tolist()
-        for month, (first, following) in zip(MONTHS, pairwise(self.firsts), strict=True):
-            sheet.line(xs[first], plot.top, xs[first], plot.bottom + _DATES - 2, HAIR)
+        """A light grid has only ticks for the 10th and 20th."""
+        super().axes(title, note, named, lesser)
+        sheet, plot, full = self.sheet, self.plot, np.size(lesser) > 0
+        xs = self.x(np.arange(self._firsts[-1] + 1)).tolist()
+        for first in self._firsts:
+            self.upright(xs[first], solid=full)
+            sheet.line(xs[first], plot.bottom, xs[first], plot.bottom + _DATES - 2)
+        for month, (first, following) in zip(MONTHS, pairwise(self._firsts), strict=True):
             for date in (10, 20):
                 x = xs[first + date - 1]
-                sheet.path([(x, plot.top), (x, plot.bottom)], dash=_DOTS)
+                if full:
+                    self.upright(x, solid=False)
+                sheet.line(x, plot.top - 2, x, plot.top)
                 sheet.line(x, plot.bottom, x, plot.bottom + 2)
                 sheet.text(x, plot.bottom + 8.5, str(date), 7, REGULAR, "centre")
             middle = (xs[first] + xs[following]) / 2
             sheet.text(middle, plot.bottom + 17.5, month[:3], 8, SEMIBOLD, "centre")
-        sheet.line(plot.right, plot.top, plot.right, plot.bottom + _DATES - 2, HAIR)
-
-    def _room(self, label: Label, style: Style, trace: Array, ink: "_Ink") -> Box | None:
-        """None only if no place on this piece of curve is free."""
-        width = fonts.width(label.text, label.size, label.font)
-        half = np.array([width / 2, label.size * (CAP_HEIGHT + 0.2) / 2]) + _MARGIN
-        wish = float(self.x(label.near[0])), float(self.y(label.near[1]))
-        nearest = np.hypot(*(trace - wish).T).argmin()
-        trace = trace[max(nearest - _REACH, 0) : nearest + _REACH]
-        spots = trace[::4]
-        if not label.inline:
-            sides = np.array([(0, 1), (0, -1), (1, 1), (1, -1), (-1, 1), (-1, -1)])
-            reach = np.concatenate([sides[:2] * (half + 3.5), sides * (half + 1)])
-            spots = (spots[:, None] + reach).reshape(-1, 2)
-        plot = self.plot
-        slack = np.array([plot.width, plot.height]) / 2 - half - 1
-        spots = spots[(np.abs(spots - (plot.centre, plot.middle)) < slack).all(axis=1)]
-        cost = np.hypot(*(spots - wish).T) / 10 + 3 * ink.within(spots, half)
-        if not label.inline:  # it must not seem to name a neighbour
-            cost += ink.within(spots, half + 6) / 6
-        elif not style.background:  # its own curve is meant to be hidden
-            x_off, y_off = (np.abs(spots[:, axis, None] - trace[:, axis]) for axis in (0, 1))
-            cost -= 3 * ((x_off < half[0]) & (y_off < half[1])).sum(axis=1)
-        across, down = half.tolist()
-        for index in cost.argsort():
-            x, y = spots[index].tolist()
-            left, top, right, bottom = x - across - 1.5, y - down, x + across + 1.5, y + down
-            if not any(
-                other.left < right
-                and other.top < bottom
-                and left < other.right
-                and top < other.bottom
-                for other in self._taken
-            ):
-                return Box(x - across, top, 2 * across, 2 * down)
-        return None
-
-
-class _Ink:
-    """Counts the points of curves that lie within boxes."""
-
-    def __init__(self, plot: Box, points: Array) -> None:
-        self._origin = np.maximum(points.min(axis=0), (plot.left, plot.top))
-        cells = np.maximum((points - self._origin) // _CELL, 0).astype(int) + 1
-        self._last = cells.max(axis=0)
-        counts = np.zeros(self._last + 1, np.int32)
-        np.add.at(counts, tuple(cells.T), np.int32(1))
-        self._sums = counts.cumsum(axis=0, out=counts).cumsum(axis=1, out=counts)
-
-    def within(self, centres: Array, half: Array) -> Array:
-        corners = np.rint((centres + np.array([[-half], [half]]) - self._origin) / _CELL)
-        (left, top), (right, bottom) = corners.clip(0, self._last).astype(int).transpose(0, 2, 1)
-        sums = self._sums
-        return np.asarray(
-            sums[right, bottom] - sums[left, bottom] - sums[right, top] + sums[left, top]
-        )
-
-
-def _evenly(points: Array) -> Array:
-    """Points at even steps along the same line."""
-    along = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum())
-    steps = np.arange(0, along[-1] + _CELL, _CELL)
-    return np.column_stack([np.interp(steps, along, each) for each in points.T])

@@ -24,13 +24,13 @@ def pages(tmp_path_factory):
 class Ruler:
     """Reads one graph by the lines beside two labels: each a text, a value and which such text."""
 
-    def __init__(self, page, low, high):
+    def __init__(self, page, low, high, ends=(0, 365)):
         (self.bottom, self.low), (self.top, self.high) = (
             (self._line(page, text, which), value) for text, value, which in (low, high)
         )
         across = next(p for p in paths(page) if len(p) == 2 and p[0][1] == p[1][1] == self.top)
         self.left, self.right = across[0][0], across[1][0]
-        self.page = page
+        self.page, self.ends = page, ends
 
     @staticmethod
     def _line(page, text, which):
@@ -39,8 +39,8 @@ class Ruler:
 
     def read(self, x, y):
         share = (y - self.bottom) / (self.top - self.bottom)
-        day = 365 * (x - self.left) / (self.right - self.left)
-        return day, self.low + share * (self.high - self.low)
+        across = np.interp(x, (self.left, self.right), self.ends)
+        return across, self.low + share * (self.high - self.low)
 
     def holds(self, x, y):
         return self.left - 0.1 < x < self.right + 0.1 and self.top - 0.1 < y < self.bottom + 0.1
@@ -107,23 +107,36 @@ def test_each_polar_curve_has_the_hours_of_its_label(
     pages, first, sign, lowest, page, which, altitude
 ):
     sheet = pages[first + page]
-    ruler = Ruler(sheet, (f"{lowest}°", lowest, which), ("90°", 90, which))
+    ruler = Ruler(sheet, (f"{lowest}°", lowest, which), ("90°", 90, which), ends=(-24, 24))
     curves = [curve for curve in ruler.curves() if curve[1].max() > 89.9]
     labels = [(int(text), *at) for text, *at in ruler.labels() if text.isdigit()]
-    assert Counter(hours for hours, *_ in labels) == dict.fromkeys(range(13), 2)
-    for hours, day, lat in labels:
-        days, lats = min(curves, key=lambda curve: distance(curve, day, lat))
-        for on_day, on_lat in zip(days[::6], np.radians(lats[::6]), strict=True):
-            dec = sign * ephem.Sun(noon(on_day)).g_dec
+    assert Counter(hours for hours, *_ in labels) == dict.fromkeys(range(13), 1)
+    for hours, *near in labels:
+        decs, lats = min(curves, key=lambda curve: distance(curve, *near))
+        for dec, on_lat in zip(np.radians(sign * decs), np.radians(lats), strict=True):
             along = math.cos(on_lat) * math.cos(dec) * math.cos(math.radians(15 * hours))
             found = math.degrees(math.asin(math.sin(on_lat) * math.sin(dec) + along))
             assert found == pytest.approx(altitude, abs=0.02)
 
 
-def distance(curve, day, lat):
+def distance(curve, dec, lat):
     steps = np.arange(0, len(curve[0]) - 1, 0.1)
-    days, lats = (np.interp(steps, np.arange(len(each)), each) for each in curve)
-    return np.hypot(days - day, 10 * (lats - lat)).min()
+    decs, lats = (np.interp(steps, np.arange(len(each)), each) for each in curve)
+    return np.hypot(decs - dec, lats - lat).min()
+
+
+@pytest.mark.parametrize(("page", "lowest"), [(2, 70), (4, 60)])
+def test_each_date_under_a_polar_graph_stands_at_its_declination(pages, page, lowest):
+    ruler = Ruler(pages[page], (f"{lowest}°", lowest, -1), ("90°", 90, -1), ends=(-24, 24))
+    below = [word for word in words(pages[page]) if 5 < word.y - ruler.bottom < 40]
+    dates = [word for word in below if word.text in ("10", "20")]
+    assert len(dates) >= 16
+    for date in dates:
+        x = (date.left + date.right) / 2
+        names = [word for word in below if word.text.isalpha() and 0 < word.y - date.y < 10]
+        month = min(names, key=lambda word: abs((word.left + word.right) / 2 - x)).text
+        when = dt.datetime.strptime(f"2027 {month} {date.text} 12", "%Y %b %d %H")
+        assert ruler.read(x, 0)[0] == pytest.approx(math.degrees(ephem.Sun(when).g_dec), abs=0.05)
 
 
 @pytest.mark.parametrize("page", [2, 4])

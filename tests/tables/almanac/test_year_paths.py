@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from sightbook.tables.almanac.planet_seasons import PLANETS, meetings, planets_of_year
-from sightbook.tables.almanac.polar_daylight import all_day_limit, even_curves, semiduration_h
+from sightbook.tables.almanac.polar_daylight import all_day_limit, even_curve, semiduration_h
 from sightbook.tables.almanac.year_paths import equation_of_time_min, year_path
 from sightbook.tables.settings import DEFAULT
 from support.observer import apart
@@ -116,19 +116,17 @@ def test_semiduration_gives_the_times_to_ten_minutes_up_to_80_degrees(altitude):
                 assert abs((ours - theirs).total_seconds()) < 600
 
 
-@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("lowest", [60, 70])
 @pytest.mark.parametrize("altitude", [-50 / 60, -6, -12])
-def test_on_a_curve_the_sun_is_at_the_altitude_after_so_many_hours(altitude, sign):
-    dec = sign * year_path("sun", 2028, DEFAULT).dec
+def test_on_a_curve_the_sun_is_at_the_altitude_after_so_many_hours(altitude, lowest):
     for hours in range(13):
-        curves = even_curves(altitude, hours, dec, 60)
-        assert sum(lats[-1] == 90 for _, lats in curves) == 2
-        for days, lats in curves:
-            for day, lat in zip(days[::5], np.radians(lats[::5]), strict=True):
-                theirs = sign * body_at("sun", 2028, day).g_dec
-                along = math.cos(lat) * math.cos(theirs) * math.cos(math.radians(15 * hours))
-                found = math.degrees(math.asin(math.sin(lat) * math.sin(theirs) + along))
-                assert found == pytest.approx(altitude, abs=0.01)
+        decs, lats = even_curve(altitude, hours, lowest)
+        assert lats[-1] == 90
+        assert lats[0] == lowest or 23.5 < abs(decs[0]) <= 24
+        dec, lat = np.radians([decs, lats])
+        along = np.cos(lat) * np.cos(dec) * math.cos(math.radians(15 * hours))
+        found = np.degrees(np.arcsin(np.sin(lat) * np.sin(dec) + along))
+        assert found == pytest.approx(altitude, abs=0.01)
 
 
 def test_the_limits_of_the_midnight_sun_and_the_polar_night():
