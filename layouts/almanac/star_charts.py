@@ -46,7 +46,7 @@ def _polar(pole: int, pointers: Sequence[Pointer]) -> Chart:
     rule = (
         f"Face {side} and turn the chart until the month is at the top: it then shows the sky at "
         f"{EVENING_HOUR}h local mean time. At any time, the SHA to put at the top is "
-        "360° − LHA Aries. The pole's altitude is your latitude."
+        "360° − LHA Aries. The pole’s altitude is your latitude."
     )
     corner = f"{declination_label(pole * POLAR_LIMIT_DEG)}–90°"
     return Chart(f"{side.title()}ern stars", corner, rule, partial(Polar.fitted, pole), pointers)
@@ -56,7 +56,7 @@ def _band(first_sha: int, title: str, pointers: Sequence[Pointer]) -> Chart:
     rule = (
         "Face south and hold the chart up, east on the left; facing north, hold it upside down. "
         f"Stars above the month are on the meridian at {EVENING_HOUR}h local mean time. At any "
-        "time, the meridian's SHA is 360° − LHA Aries, and the declination overhead is your "
+        "time, the meridian’s SHA is 360° − LHA Aries, and the declination overhead is your "
         "latitude."
     )
     corner = f"SHA {first_sha}°–{(first_sha + BAND_WIDTH_DEG) % 360}°"
@@ -88,14 +88,14 @@ def sections(request: Request) -> list[Section]:
         for year in years
         for chart in CHARTS
     ]
-    return [Section("Star charts", pages)]
+    return [Section("Star charts", pages, opening=True)]
 
 
 def explanation(request: Request) -> list[Item]:
     return [
         Heading("Star charts"),
         "The charts show the sky as you see it looking up, so east and west are the reverse of "
-        "a sea chart's. Constellations keep their shapes, but are drawn larger toward the rim of "
+        "a sea chart’s. Constellations keep their shapes, but are drawn larger toward the rim of "
         "a polar chart and toward the top and bottom of an equatorial one. Start from a figure "
         "that you know, and follow the arrows.",
         "The Moon and planets are not shown. They keep near the ecliptic, so a bright star there "

@@ -20,7 +20,7 @@ FIGURE_WEIGHT = 0.7
 _RIM = 0.5
 """The white edge that parts a star from a fainter one behind it."""
 _LINE_GAP = 1.4
-_BRIGHT_RADIUS = 1.8
+_BRIGHT_RADIUS = 1.5
 _ARROW_GAP = 2.5
 _LEAST_SHARE_DRAWN = 0.34
 _LEAST_SHARE_NAMED = 0.6
@@ -54,8 +54,8 @@ class Plot:
 
 
 def star_radius(magnitude: float) -> float:
-    """In points. The steps shorten at the faint end, so that no star is too small to print."""
-    return 4.7 - magnitude if magnitude < 3 else 1.7 * math.pow(0.7, magnitude - 3)
+    """In points. Orion's belt just stays three stars, and the faintest star still prints."""
+    return 3.6 * math.pow(0.74, magnitude)
 
 
 def set_out(frame: Frame, year: int, pointers: Sequence[Pointer]) -> Plot:

@@ -91,3 +91,12 @@ def test_the_pages_are_fit_to_print(tmp_path, paper):
     text = "\n".join(page_text(page) for page in book)
     assert all(f"{star.number} {star.name}" in text for star in selected_stars())
     assert "49 Vega 0.0 81° N 39°" in text  # PyEphem: RA 18h 37.9m, declination +38° 49′
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_stars_of_orions_belt_stand_apart(paper):
+    _, plot = plotted(next(chart for chart in CHARTS if "Orion" in chart.title), 2027, paper)
+    belt = [dot for dot in plot.dots if 274 < dot.sha < 278 and -2.1 < dot.dec < 0]
+    assert len(belt) == 3
+    for one, other in combinations(belt, 2):
+        assert math.hypot(one.x - other.x, one.y - other.y) > one.radius + other.radius + 0.5
