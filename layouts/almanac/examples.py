@@ -28,9 +28,9 @@ _RAISED_ARCMIN = 5.2  # what those two take off
 def body_example(body: Body, days: Array, settings: Settings) -> Example:
     """GHA, declination and true altitude."""
     ut = _moon_time(days, settings) if body == MOON else _time(days, 12)
-    limb = {SUN: "lower", MOON: "upper"}.get(body, "")
+    limb = "upper" if body == MOON else ""
     # The Moon's apparent altitude falls on a row, so that its corrections stand on the page.
-    apparent = {"sun": 21 + 17.6 / 60, "moon": 33.5, "planet": 14 + 32.6 / 60}.get(body.kind, 49.56)
+    apparent = {"moon": 33.5, "planet": 14 + 32.6 / 60}.get(body.kind, 49.56)
     sextant = Sextant(apparent + _RAISED_ARCMIN / 60, limb, _INDEX_ARCMIN, _HEIGHT_M)
     working = Working("", "", settings)
     printed_place(body, ut, working)

@@ -5,7 +5,7 @@ from ...tables.almanac.following_year import following_year_errors
 from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.settings import Settings
-from ...workings.bodies import MOON, SUN, Body
+from ...workings.bodies import MOON, Body
 from ..page import Section
 from ..prose import Heading, Item, prose_pages
 from ..reduction import concise
@@ -21,13 +21,15 @@ def explanation_section(request: Request, days: Array, *, whole_year: bool) -> S
         *_daily_pages(settings),
         *_altitudes(),
         Heading("Examples"),
-        "Each look-up gives its page. A bold line is the sum of those above it.",
+        "Each look-up gives its page. A bold line is the sum of those above it. For the Sun, see "
+        "the whole sight below.",
         *(
             examples.body_example(body, days, settings)
-            for body in (SUN, MOON, Body("venus", "planet"), Body("Vega", "star"))
+            for body in (MOON, Body("venus", "planet"), Body("Vega", "star"))
         ),
         *concise.explanation(request),
-        "A whole sight, in the order of the form on page {form:intercept-by-the-concise-tables}:",
+        "The next example is a whole sight of the Sun, in the order of the form on page "
+        "{form:intercept-by-the-concise-tables}.",
         examples.sight_example(days, settings),
         *_polaris(),
         examples.polaris_example(days, settings),
@@ -102,7 +104,7 @@ def _polaris() -> list[Item]:
         Heading("Polaris"),
         "Correct its altitude as a star’s, and find LHA Aries. In the tables that start on page "
         "{polaris}, one column then gives a₀ for LHA Aries, a₁ for the latitude, a₂ for the month, "
-        "and the azimuth. **Latitude = Ho − 1° + a₀ + a₁ + a₂.**",
+        "and the azimuth.\n**Latitude = Ho − 1° + a₀ + a₁ + a₂**",
     ]
 
 
@@ -124,17 +126,12 @@ def _risings() -> list[Item]:
 
 def _other_pages() -> list[Item]:
     return [
-        Heading("Finding stars and planets"),
-        "The notes on page {planet-notes} tell when each planet is a morning or an evening star. "
-        "The charts start on page {star-charts}: a star is on the meridian when LHA Aries is 360° "
-        "less its SHA, and overhead in the latitude of its declination. The index on page "
-        "{star-index} lists the 57 selected stars, and from page {stars} all 173 are given for "
-        "the middle of each month.",
-        Heading("Calendar, zones and the poles"),
-        "The calendar is on page {calendar}, and the Moon’s phases and the eclipses "
-        "on page {phases}. Zone descriptions and standard times start on page {zones}. Beyond "
-        "72°\u00a0N and 60°\u00a0S, take daylight and twilight from the graphs on "
-        "page {polar-graphs}.",
+        Heading("The other pages"),
+        "To find a body, see the planet notes (page {planet-notes}), the star charts "
+        "({star-charts}) and the index of the 57 selected stars ({star-index}); all 173 start on "
+        "page {stars}. There are also a calendar ({calendar}), phases and eclipses ({phases}), "
+        "zones and standard times ({zones}), and graphs of daylight beyond 72°\u00a0N and "
+        "60°\u00a0S ({polar-graphs}).",
     ]
 
 

@@ -32,7 +32,7 @@ def sections(request: Request, days: Array) -> list[Section]:
     whole_year = is_whole_year(days)
     yearly = with_years(request, days)
     before = (calendar, planet_notes) if whole_year else ()
-    after = (zones, star_charts, star_list, polar_graphs) if whole_year else ()
+    after = (zones, star_charts, star_list) if whole_year else ()
     return [
         Section("Altitude corrections: Sun, stars, planets", correction_pages(request, days)),
         *(section for part in before for section in part.sections(yearly)),
@@ -40,12 +40,13 @@ def sections(request: Request, days: Array) -> list[Section]:
         explanation_section(request, days, whole_year=whole_year),
         *(section for part in after for section in part.sections(yearly)),
         *polaris.sections(yearly),
+        *(polar_graphs.sections(yearly) if whole_year else ()),
         *concise.sections(request),
-        Section("Form for a sight", [form_page("Intercept by the concise tables")]),
         *interpolation.sections(request),
         *arc_to_time.sections(request),
         *increments.sections(request),
         *moon_corrections.sections(request),
+        Section("Form for a sight", [form_page("Intercept by the concise tables")]),
         *(card.sections(yearly) if whole_year else ()),
     ]
 

@@ -84,7 +84,7 @@ def _draw_illustration(
     if limb == "upper":
         steps["Upper limb"] = -10 * UPPER_LIMB_ARCMIN
     box = draw_paragraph(sheet, box, f"**Illustration:** {limb} limb, HP {hp}′", _TEXT_SIZE)
-    labels = ["Apparent altitude", *steps, "Observed altitude"]
+    labels = ["Apparent altitude", *steps, "True altitude"]
     figures = [
         _angle(alt_tenths),
         *(f"{'−' if tenths < 0 else '+'}{abs(tenths) / 10:.1f}′" for tenths in steps.values()),
