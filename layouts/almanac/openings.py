@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...tables.almanac import daily, hourly, risings
 from ...tables.almanac.columns import DEC, PLANET_NAMES
@@ -103,6 +104,12 @@ def spell_eot(seconds: float) -> str:
     return f"{MINUS if seconds < 0 else '+' * (seconds > 0)}{minutes:02} {rest:02}"
 
 
+def without_sign(d_cells: Array, where: ArrayLike) -> Array:
+    """The cells of d, with ± in place of the sign where no one sign holds."""
+    either = np.array([f"±{cell.lstrip('+' + MINUS)}" for cell in d_cells], dtype=object)
+    return np.where(where, either, d_cells)
+
+
 def aligned_declination(cell: str) -> str:
     """`N 5 04.1` padded so that its name stands under that of `N 15 04.1`."""
     return cell if cell[3] != " " else f"{cell[:2]}{FIGURE_SPACE}{cell[2:]}"
@@ -121,5 +128,4 @@ def _either_way(d_cells: Array, dec: Array) -> Array:
     change, south = np.diff(dec), DEC.quantity.round(dec) < 0
     turns = (change > 0).any(axis=1) & (change < 0).any(axis=1)
     crosses = south.any(axis=1) & ~south.all(axis=1)
-    either = np.array([f"±{cell.lstrip('+' + MINUS)}" for cell in d_cells], dtype=object)
-    return np.where(turns | crosses, either, d_cells)
+    return without_sign(d_cells, turns | crosses)

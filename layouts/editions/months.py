@@ -10,11 +10,11 @@ from ...tables.almanac.daily import SUN_DAILY
 from ...tables.almanac.hourly import SUN
 from ...tables.arrays import Array
 from ...tables.definition import Values
-from ...tables.notation import MINUS, MONTHS, WEEKDAYS
+from ...tables.notation import MONTHS, WEEKDAYS
 from ...tables.quantities import CORRECTION, spell_each
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
-from ..almanac.openings import spell_eot
+from ..almanac.openings import spell_eot, without_sign
 from ..fonts import SEMIBOLD
 from ..grid import Field
 
@@ -71,6 +71,5 @@ def _sun_cells(days: Array, settings: Settings) -> Values:
         printed = SUN["eot"].quantity.round(eot_s[:, hour // 2])
         cells[f"eot_{hour:02}"] = spell_each(printed, spell_eot)
     v = (eot_s[:, -1] - eot_s[:, 0]) / _SECONDS_TO_A_MINUTE_OF_ARC / 24
-    either_way = np.array([f"±{d.lstrip('+' + MINUS)}" for d in cells["d"]], dtype=object)
     renamed = np.diff(DEC.quantity.round(exact["dec"]) < 0).any(axis=1)
-    return cells | {"v": CORRECTION.format(v), "d": np.where(renamed, either_way, cells["d"])}
+    return cells | {"v": CORRECTION.format(v), "d": without_sign(cells["d"], renamed)}
