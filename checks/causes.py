@@ -33,9 +33,12 @@ def slips(scale: Scale, row: int, right: float | str) -> list[str]:
     if min(minutes, 60 - minutes) < 1 and scale.quantity.unit == "° ′":
         causes += ["60′ not carried"] * fits(right - math.copysign(printed.scale, right))
     shown = scale.spell(right, row)
-    if printed.parts == 1 and _same_figures(value / printed.scale, float(shown)):
+    if printed.parts == 1 and _point_moved(printed.text[row], value / printed.scale, shown):
         causes.append("a moved decimal point")
-    elif printed.parts > 1 and _digits(printed.text[row]) == _digits(shown):
+    elif printed.parts > 1 and _digits(shown) in (
+        digits := _digits(printed.text[row]),
+        digits + "0",
+    ):
         causes.append("a moved decimal point or space")
     as_read = printed.text[row] if printed.parts > 1 else f"{value / printed.scale:.12f}"
     if printed.parts == 1:
@@ -49,9 +52,17 @@ def _digits(text: str) -> str:
     return re.sub(r"\D", "", text)
 
 
-def _same_figures(printed: float, right: float) -> bool:
-    return right != 0 and any(
-        math.isclose(printed, right * 10.0**power, rel_tol=1e-6) for power in (-3, -2, -1, 1, 2, 3)
+def _point_moved(text: str, value: float, shown: str) -> bool:
+    """A point moved to the left makes the figure look finer, so `shown` may have more digits."""
+    right, digits = float(shown), _digits(text).lstrip("0")
+    if not right or not value:
+        return False
+    within = (
+        0.51 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - len(digits)) * (len(digits) > 2)
+    )
+    return digits == _digits(shown).lstrip("0") or any(
+        math.isclose(value, right * 10.0**power, rel_tol=1e-6, abs_tol=within * (power < 0))
+        for power in (-3, -2, -1, 1, 2, 3)
     )
 
 
@@ -60,7 +71,7 @@ def _slips_of_digits(printed: str, right: str) -> list[str]:
     short, long = sorted((theirs, ours), key=len)
     padded = zip(theirs.zfill(len(long)), ours.zfill(len(long)), strict=True)
     unlike = [(place, pair) for place, pair in enumerate(padded) if pair[0] != pair[1]]
-    if len(unlike) == 1:
+    if len(unlike) == 1 and long[1:] != short:
         return [f"one wrong digit ({unlike[0][1][0]} for {unlike[0][1][1]})"]
     if len(unlike) == 2 and unlike[0][1] == unlike[1][1][::-1]:
         return ["swapped digits"]

@@ -8,20 +8,21 @@ import numpy as np
 
 from ..tables.arrays import Array
 from ..tables.definition import Values
-from ..tables.quantities import Degrees, Number
+from ..tables.quantities import Degrees, Number, Quantity
 from ..tables.settings import CHOICES, Settings
 from ..tables.sky.ephemeris import delta_t_s, hours_after
 from .compare import Scale, sampled, scale_of
 from .figures import Extract
 
 _SAMPLE = 600
-_CIVIL_DAY_SINCE = np.datetime64("1925-01-01")
+CIVIL_DAY_SINCE = np.datetime64("1925-01-01")
 _VENUS_LIGHT_SINCE = np.datetime64("1985-01-01")
 _DELTA_T_WITHIN_S = 150
 
 _SIGNS: dict[str, Callable[[Array, Values], Array]] = {
     "unsigned": lambda right, values: np.abs(right),
     "reversed": lambda right, values: -right,
+    "without the added 10": lambda right, values: right - 10,
     "north-positive": lambda right, values: np.where(values["dec"] < 0, -right, right),
 }
 
@@ -47,7 +48,7 @@ def find_conventions(extracts: list[Extract], start: Settings, fixed: set[str]) 
     """The settings and the reckoning of the day that fit best. Those in `fixed` are not tried."""
     samples = [_sample(extract) for extract in extracts]
     best = Conventions(start)
-    old = [e for e in samples if "ut" in e.arguments and _before(e, _CIVIL_DAY_SINCE)]
+    old = [e for e in samples if "ut" in e.arguments and _before(e, CIVIL_DAY_SINCE)]
     if old and _mends(_gaps(old, best), _gaps(old, replace(best, astronomical_day=True))):
         best = replace(best, astronomical_day=True)
     for name in [name for name in ("delta_t", *CHOICES) if name not in fixed]:
@@ -77,6 +78,7 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     ways = ["unsigned"] * (bare and not (printed.value < 0).any())
     ways += ["reversed"] * (not isinstance(quantity, Degrees))
     ways += ["north-positive"] * (printed.column == "d" and "dec" in values)
+    ways += ["without the added 10"] * is_logarithm(quantity, right)
     if not ways:
         return "", right
     tried = {way: np.minimum(np.abs(scale.gaps(_SIGNS[way](right, values))), 3) for way in ways}
@@ -86,6 +88,12 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     if lone_d or _mends(now, tried[way]):
         return way, _SIGNS[way](right, values)
     return "", right
+
+
+def is_logarithm(quantity: Quantity, right: Array) -> bool:
+    """Whether these could be the logarithms of a function, to which our tables add 10."""
+    plain = isinstance(quantity, Number) and quantity.places > 3 and not quantity.unit
+    return plain and bool((np.abs(right - 10) < 3).mean() > 0.5)
 
 
 def _sample(extract: Extract) -> Extract:

@@ -58,8 +58,13 @@ class Misplaced:
         return []
 
     def blocks(self) -> Iterator[Block]:
-        """Runs of rows in which one displacement accounts for at least three wrong figures."""
-        rows = self._wrong_rows
+        """Runs of rows in which one displacement accounts for at least three wrong figures.
+
+        Before them, the rows in which it is the argument that is wrong.
+        """
+        misprinted = list(self._misprinted_arguments())
+        yield from misprinted
+        rows = np.setdiff1d(self._wrong_rows, [block.rows[0] for block in misprinted])
         for run in np.split(rows, np.nonzero(np.diff(rows) > _LONGEST_GAP_ROWS)[0] + 1):
             failures = 0
             while len(run) >= 2 and failures < 50:
@@ -69,6 +74,31 @@ class Misplaced:
                     run, failures = run[run > block.rows.max()], 0
                 else:
                     run, failures = run[1:], failures + 1
+
+    def _misprinted_arguments(self) -> Iterator[Block]:
+        """Rows out of sequence, whose figures are right for the argument that belongs there."""
+        arguments, table = self.extract.arguments, self.extract.table
+        inner = self._wrong_rows[~np.isin(self._wrong_rows, (0, self.wrong.shape[1] - 1))]
+        for name, values in arguments.items():
+            if values.dtype.kind not in "fiM":
+                continue
+            before, after = values[inner - 1], values[inner + 1]
+            due = (before + (after - before) / 2).astype(values.dtype)
+            astray = (values[inner] <= np.minimum(before, after)) | (
+                values[inner] >= np.maximum(before, after)
+            )
+            astray &= values[inner] != due
+            rows, due = inner[astray], due[astray]
+            if not len(rows):
+                continue
+            entered = {key: each[rows] for key, each in arguments.items()} | {name: due}
+            right = self.conventions.right(self.extract, entered)
+            gaps = np.array([self._either_sign(scale, right, rows) for scale in self.scales])
+            for index in np.nonzero(~(gaps > 1).any(axis=0) & (gaps == 0).any(axis=0))[0]:
+                columns = np.nonzero(self.wrong[:, rows[index]])[0]
+                label = table[name].quantity.label(due[index : index + 1])[0]
+                cause = f"a misprinted argument: this is the entry for {name} {label}"
+                yield Block(columns, np.full(len(columns), rows[index]), cause)
 
     @cached_property
     def _wrong_rows(self) -> Array:

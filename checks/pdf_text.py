@@ -50,6 +50,9 @@ class Pdf:
         if not any(self.pages()):
             raise InputError(f"{path} has no text that can be read: it needs OCR first")
 
+    def creator(self) -> str:
+        return str(self._document.get_metadata_value("Creator"))
+
     def pages(self) -> Iterator[list[Word]]:
         for index in range(len(self._document)):
             if index == len(self._words):
@@ -71,7 +74,7 @@ class Pdf:
 def lines_from(words: list[Word]) -> list[str]:
     """One space between words, and a tab at a wide gap."""
     lines = []
-    for row in _rows(words):
+    for row in rows_of(words):
         parts = [row[0].text]
         for last, word in pairwise(row):
             parts += "\t" if word.left - last.right > _WIDE_GAP * word.size else " ", word.text
@@ -83,7 +86,7 @@ def _words(texts: list[str], places: Array) -> list[Word]:
     """Row by row, with pieces that touch made one word, though they were drawn apart."""
     words: list[Word] = []
     found = list(map(Word._make, zip(map(intern, texts), *places.T.tolist(), strict=True)))
-    for row in _rows(found):
+    for row in rows_of(found):
         words.append(row[0])
         for piece in row[1:]:
             last = words[-1]
@@ -97,7 +100,8 @@ def _words(texts: list[str], places: Array) -> list[Word]:
     return words
 
 
-def _rows(words: list[Word]) -> list[list[Word]]:
+def rows_of(words: list[Word]) -> list[list[Word]]:
+    """The words of each line, from left to right."""
     rows: list[list[Word]] = []
     y = size = float("-inf")
     for word in sorted(words, key=attrgetter("y")):

@@ -35,6 +35,9 @@ class Source(ABC):
         """The words of each page of a PDF, top to bottom and left to right."""
         return iter(())
 
+    def is_our_book(self) -> bool:
+        return False
+
     def sheets(self) -> list[Sheet]:
         """The cells of a text file, of each worksheet, or of each page of a PDF."""
         if self._sheets is None:
@@ -78,6 +81,9 @@ class _Pdf(Source):
     def __init__(self, path: Path) -> None:
         super().__init__(path)
         self._pdf = Pdf(path)
+
+    def is_our_book(self) -> bool:
+        return self._pdf.creator().startswith("Sightbook")
 
     def words(self) -> Iterator[list[Word]]:
         return self._pdf.pages()

@@ -14,7 +14,8 @@ from .ledger import Ledger, day_of
 from .left import read_left
 from .panel import Placed, side_panel
 from .right import read_day, read_strips
-from .rows import LEFT, RIGHT
+from .rows import LEFT, RIGHT, whole_row
+from .text import line_of
 
 
 def read_daily(pages: list[list[str]], words: Iterable[list[Word]], hints: Hints) -> Reading | None:
@@ -22,6 +23,8 @@ def read_daily(pages: list[list[str]], words: Iterable[list[Word]], hints: Hints
     leaves = find_leaves(pages)
     if not leaves:
         return None
+    if any(row.spoilt for leaf in leaves for row in leaf.rows.values()):
+        leaves = find_leaves([_rejoined(lines) for lines in pages])
     dated = list(zip(leaves, first_days(leaves, hints), strict=True))
     wanted = {leaf.page for leaf in leaves if leaf.side is RIGHT}
     panels = {
@@ -39,8 +42,22 @@ def read_daily(pages: list[list[str]], words: Iterable[list[Word]], hints: Hints
     extracts = ledger.extracts()
     if hints.table:
         extracts = [extract for extract in extracts if extract.table.name == hints.table.name]
+    if others := len(pages) - len({leaf.page for leaf in leaves}) if panels else 0:
+        ledger.left_out[f"{others} other page{'s' * (others > 1)}"] = None
     known = [(leaf, first) for leaf, first in dated if first]
     return Reading(_taken_for(known, ledger), extracts, ledger.unread)
+
+
+def _rejoined(lines: list[str]) -> list[str]:
+    """With each hourly row that was broken over two lines on the first of them."""
+    lines = list(lines)
+    for at in range(len(lines) - 1):
+        halves = lines[at : at + 2]
+        texts = (*halves, " ".join(halves))
+        first, second, both = (whole_row(line_of("", text)) for text in texts)
+        if both and not first and not second and halves[0].strip():
+            lines[at : at + 2] = texts[-1], ""
+    return lines
 
 
 def _read_leaf(

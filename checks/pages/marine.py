@@ -74,7 +74,9 @@ def _cells(strip: Strip, columns: int) -> tuple[list[_Cell], list[Unread]]:
     for where, tokens in strip.lines:
         labels, entries, lost = split_line(tokens, columns, strip.panels)
         decs = [int(label) for label in labels if re.fullmatch(r"[0-8]?\d|90", label)]
-        if last + 1 in decs or len(set(decs)) == 1:
+        # The second half of a broken line begins with degrees that are no declination.
+        broken = bool(lost) and len(decs) == 1 and len(tokens) < 4 * columns and last >= 0
+        if last + 1 in decs or (len(set(decs)) == 1 and not broken):
             last = last + 1 if last + 1 in decs else decs[0]
             cells += [_Cell(c, last, where, entry) for c, entry in entries.items() if any(entry)]
             lost += [f"declination {dec} on the line for {last}" for dec in decs if dec != last]

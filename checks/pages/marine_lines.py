@@ -27,6 +27,7 @@ _SHAPES = [
 ]
 _ENTRY = re.compile("\n".join(f"(?:{shape.pattern})" for shape in _SHAPES))
 _FIGURES = re.compile(rf"\d{_POINT}\d.{{1,40}}\d{_POINT}\d")
+_BROKEN_POINT = re.compile(r"(?<=\d)(?:\. |-)(?=\d(?!\S))")
 _PROSE = re.compile(r"[A-Za-z]{4}.*[A-Za-z]{4}")
 _NAME = re.compile(r"LATITUDE\s*(SAME|CONTRARY)\s*NAME", re.IGNORECASE)
 _COLUMNS = re.compile(r"Hc\s+d\s+Z\s+(?:Hc\s+d\s+Z|Dec)")
@@ -78,7 +79,7 @@ def strips(lines: list[str], page: str) -> Iterator[Strip]:
     for number, whole_line in enumerate(lines, 1):
         line = whole_line[:_LONGEST_LINE]
         if _FIGURES.search(line) and not _LHA.search(line) and not _PROSE.search(line):
-            strip.lines.append(Line(f"{page}line {number}", _TOKEN.findall(line)))
+            strip.lines.append(Line(f"{page}line {number}", _TOKEN.findall(_mended(line))))
             continue
         name, lhas, lats = _NAME.search(line), _hour_angles(line), _latitudes(line)
         if strip.lines and (name or lhas or lats or _COLUMNS.search(line)):
@@ -89,6 +90,11 @@ def strips(lines: list[str], page: str) -> Iterator[Strip]:
             strip.contrary = name[1].upper() == "CONTRARY"
     if strip.lines:
         yield strip
+
+
+def _mended(line: str) -> str:
+    """Without the rules between columns, and with whole decimal points."""
+    return _BROKEN_POINT.sub(".", line.replace("|", " "))
 
 
 def _hour_angles(line: str) -> list[int]:

@@ -8,6 +8,7 @@ _PLAIN = str.maketrans(
 )
 _DIGITS = str.maketrans("OoQlISBZ", "00011582")
 _POINT = re.compile(r"(?<=\d)[,·•](?=\d(?![\d,]))")
+_DASH_FOR_POINT = re.compile(r"(?<= \d\d)-(?=\d(?!\S))")
 _DITTO = re.compile(r"[·•…‥⋅]|(?<![\w.])\.+(?![\w.])")
 _LETTERED = re.compile(
     r"(?<![^\s:+-])(N|S(?=\w\w? +\S\S\.))?"
@@ -50,6 +51,7 @@ def line_of(where: str, raw: str) -> Line:
     plain = raw.translate(_PLAIN)
     if plain.count(",") > 3 and "." in plain and not _DECIMAL_COMMA.search(plain):
         plain = plain.replace(",", " ")
+    plain = _DASH_FOR_POINT.sub(".", plain)
     plain = _DITTO.sub(lambda dots: " " * len(dots[0]), _POINT.sub(".", plain))
     plain = _SMALL_NAME.sub(lambda name: name[0].upper(), plain)
     return Line(where, raw, _LETTERED.sub(_as_digits, plain))

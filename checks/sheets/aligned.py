@@ -19,6 +19,12 @@ def by_position(lines: list[str], words: list[Row]) -> list[Row] | None:
     body = [len(row) > 1 and holds_figures(row) for row in words[:2000]]
     if True not in body:
         return None
+    usual = np.median([len(row) for row, fits in zip(words, body, strict=False) if fits])
+    # A short line at the margin is a title, such as `34 degrees`.
+    body = [
+        fits and (len(row) > usual / 3 or "word" not in map(kind_of, row))
+        for row, fits in zip(words, body, strict=False)
+    ]
     start = body.index(True)
     figures = [line for line, fits in zip(lines, body, strict=False) if fits] + lines[2000:-20]
     heading = lines[start - 1] if start and "  " in lines[start - 1].strip() else ""

@@ -6,11 +6,13 @@ from functools import lru_cache
 
 from .cells import BLANK, DITTO, SIGNS, plain, read_figure
 from .dates import WEEKDAY, read_day, read_time
-from .headings import is_choice, is_heading
+from .headings import BODIES, is_choice, is_heading
 
 Row = list[str]
 
 _STARTS_A_FIGURE = frozenset("0123456789-+")
+_YEAR_OR_HOUR = re.compile(r"(?:(?:1[5-9]|2[0-6])\d\d ?)?(?:noon|[\d:h ]+ (?:utc?|gmt))?")
+_CAPTION = re.compile(r"(?:table|page) \d+\.?|\d+ degrees", re.IGNORECASE)
 _EVENT = re.compile(r"above|below|twilight|[□■▭▬]|//+|\d\d:\d\d \d\d:\d\d")
 
 
@@ -94,14 +96,23 @@ def cut(rows: list[Row], aligned: bool) -> tuple[list[Block], list[Row]]:
 
 def _is_body(row: Row, above: Row | None, aligned: bool, begun: bool) -> bool:
     cells = [cell for cell in row if cell]
-    if cells[0].startswith("#"):
+    if cells[0].startswith("#") or (len(cells) < 3 and _CAPTION.fullmatch(" ".join(cells))):
         return False
     # `Latitude, 41` is a title, though half of it is a figure.
     if len(cells) < 4 and len(cells) - aligned < 3 and _names_a_column(cells[0]):
         return False
     if aligned and not begun and (day := read_day(" ".join(cells))) and not day.either_way:
         return False
-    return holds_figures(row, above)
+    return not (above is None and _is_dated_title(cells)) and holds_figures(row, above)
+
+
+def _is_dated_title(cells: Row) -> bool:
+    """Whether it is a title that was cut at its comma: `Sunrise at Dover, 2027`."""
+    if not 1 < len(cells) < 4 or (kind_of(cells[0]) != "word" and plain(cells[0]) not in BODIES):
+        return False
+    rest = " ".join(cells[1:])
+    day = read_day(rest)
+    return bool(_YEAR_OR_HOUR.fullmatch(plain(rest)) or (day and day.year))
 
 
 def _heads_groups(row: Row, below: list[Row], above: Row | None) -> bool:

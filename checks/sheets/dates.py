@@ -21,6 +21,21 @@ WEEKDAY = re.compile(
 )
 
 _MONTH = "(?:" + "|".join(sorted(MONTH_OF, key=len, reverse=True)) + ")"
+_FOREIGN_MONTHS = (
+    "januar janvier enero januari gennaio janeiro",
+    "februar février febrero februari febbraio fevereiro",
+    "märz mär mrz mars marzo maart março",
+    "avril abril aprile",
+    "mai mayo mei maggio maio",
+    "juni juin junio giugno junho",
+    "juli juillet julio luglio julho",
+    "août agosto augustus",
+    "septembre septiembre settembre setembro",
+    "oktober okt octobre octubre ottobre outubro",
+    "novembre noviembre novembro",
+    "dezember dez décembre diciembre dicembre dezembro",
+)
+_FOREIGN_MONTH_OF = {name: i for i, line in enumerate(_FOREIGN_MONTHS, 1) for name in line.split()}
 _ZONE = r"\s*(?:z|ut[1c]?|gmt)?\s*(?P<offset>[-+]\d\d:?\d\d)?"
 _CLOCK = (
     r"(?P<h>\d\d?)(?:(?::|\s?h\s?)(?P<m>\d\d)(?:(?::|m\s?)(?P<s>\d\d(?:[.,]\d+)?)s?|m)?"
@@ -37,6 +52,7 @@ _IN_TITLE = re.compile(
     rf"\d{{4}}-\d\d-\d\d(?:[t ]\d\d:\d\d)?|\d\d?[/.]\d\d?[/.]\d{{4}}"
     rf"|\b\d\d?(?:st|nd|rd|th)? {_MONTH}\b|\b{_MONTH}\.? \d\d?(?:st|nd|rd|th)?\b|\b{_MONTH}\b"
 )
+_HOUR_IN_TITLE = re.compile(r"\bnoon\b|\b(?:\d\d?(?::\d\d| ?h)|[012]\d00)(?= ?(?:ut[1c]?|gmt)\b)")
 _CENTURY_TURNS_AT = 69  # as in POSIX: 68 is 2068, and 69 is 1969
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _NO_TIME = np.iinfo(np.int64).min
@@ -82,7 +98,9 @@ def read_day(cell: str) -> Day | None:
         return Day(_full_year(match[3]), int(match[2]), int(match[1]), ms, either_way=True)
     words = re.findall(r"[^\W\d]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", text))
     names, numbers = [w for w in words if not w.isdecimal()], [w for w in words if w.isdecimal()]
-    if len(names) != 1 or names[0] not in MONTH_OF:
+    # Only in a whole date is Mars a month.
+    months = MONTH_OF | _FOREIGN_MONTH_OF if len(numbers) == 2 and text[0].isdigit() else MONTH_OF
+    if len(names) != 1 or names[0] not in months:
         return None
     years = [number for number in numbers if len(number) == 4] or numbers[1:2]
     if years:
@@ -90,7 +108,7 @@ def read_day(cell: str) -> Day | None:
     if len(numbers) > 1 or any(len(number) > 2 for number in numbers):
         return None
     year = _full_year(years[0]) if years else 0
-    return Day(year, MONTH_OF[names[0]], int(numbers[0]) if numbers else 0, ms)
+    return Day(year, months[names[0]], int(numbers[0]) if numbers else 0, ms)
 
 
 def read_time(cell: str) -> int | None:
@@ -134,7 +152,7 @@ def read_iso(texts: list[str]) -> Array | None:
 
 
 def day_in_titles(titles: list[str], order: str) -> Day:
-    """The year, month and day that the titles give. The nearest title counts most."""
+    """The date and hour that the titles give. The nearest title counts most."""
     found = Day()
     for title in map(plain, titles):
         written = _IN_TITLE.search(title)
@@ -142,6 +160,8 @@ def day_in_titles(titles: list[str], order: str) -> Day:
         if written and day.either_way:
             day = day.ordered(order or order_of([written[0]]))
         year = day.year or int((_YEAR.findall(title) or [0])[0])
+        if day.ms is None and (hour := _HOUR_IN_TITLE.search(title)):
+            day = day._replace(ms=read_time(hour[0]))
         ms = day.ms if found.ms is None else found.ms
         found = Day(found.year or year, found.month or day.month, found.day or day.day, ms)
     return found

@@ -19,6 +19,7 @@ _UNITS = {"ft": "feet", "km": "kilometres", "yd": "yards", "f": "°F", "inhg": "
 
 def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extract, list[Unread]]:
     lines, across = frame.rows, frame.across
+    last = frame.fields[-1]
 
     def where(row: int) -> str:
         column = "" if across is None else f", column {across[row] + 1}"
@@ -30,6 +31,7 @@ def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extr
     unread = [
         Unread(where(row), " ".join(f.texts[f.codes[row]] for f in frame.fields).strip())
         for row in np.nonzero(~good)[0].tolist()
+        if across is None or not BLANK.fullmatch(last.texts[last.codes[row]])  # as for 30 February
     ]
     rows = np.nonzero(good)[0]
     uses = {use.source: name for name, use in plan.values.items()}
@@ -70,6 +72,15 @@ def _label(plan: Plan, heading: str) -> str:
     return f"{body.source.title()} {heading}" if body and isinstance(body.source, str) else heading
 
 
+def _one_hour(times: Array | None) -> str:
+    """The time of day, if it is the same in every row and is not midnight."""
+    if times is None:
+        return ""
+    times = times[~np.isnat(times)]
+    hours = np.unique(times - times.astype("M8[D]"))
+    return str(times[0])[11:16] if len(hours) == 1 and hours[0] else ""
+
+
 def describe(frame: Frame, plan: Plan) -> str:
     """`Dip of the sea horizon (dip): dip by height in feet`."""
     words = {}
@@ -77,6 +88,8 @@ def describe(frame: Frame, plan: Plan) -> str:
         words[name] = name
         if isinstance(use.source, str):
             words[name] += " " + use.source.removesuffix(":00.000")
+        elif hour := _one_hour(frame.fields[use.source].times):
+            words[name] += f" at {hour}"
         elif use.style.unit in _UNITS and isinstance(plan.table[name].quantity, Number):
             words[name] += f" in {_UNITS[use.style.unit]}"
     values, arguments = (

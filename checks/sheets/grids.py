@@ -73,10 +73,13 @@ def _heads(row: Row, width: int) -> bool:
 def _heads_above(row: Row, below: Row, width: int) -> bool:
     """Whether it is the upper row of a heading, and not a title that holds a comma."""
     cells = [cell for cell in row if cell]
-    if len(row) < width - 2 or any(row[width:]) or row == below:
+    # A merged heading leaves no trace of the last columns that it spans.
+    merged = any(read_heading(cell).body for cell in row[1:]) and not all(row)
+    if (len(row) < width - 2 and not merged) or any(row[width:]) or row == below:
         return False
     if len(cells) == 1:
-        return not row[0] and (is_heading(cells[0]) or bool(read_heading(cells[0]).body))
+        body = bool(read_heading(cells[0]).body) and len(cells[0].split()) < 4
+        return not row[0] and (is_heading(cells[0]) or body)
     known = [is_heading(c) or read_heading(c).body or kind_of(c) == "figure" for c in cells]
     stated = len(cells) == 2 and [kind_of(cell) for cell in cells] == ["word", "figure"]
     return sum(map(bool, known)) > len(cells) / 2 and not stated
@@ -87,7 +90,7 @@ def _stacked(headings: list[Row], width: int) -> Row:
     rows = [(row + [""] * width)[:width] for row in headings]
     if len(headings) == 1 and len(headings[0]) != width and all(headings[0]):
         return [""] * width
-    for upper, lower in pairwise(rows):
+    for lower, upper in pairwise(reversed(rows)):
         for c in range(1, width):
             spans = read_heading(upper[c - 1]).body or not read_heading(lower[c]).stem
             if not upper[c] and lower[c] and spans:
@@ -142,17 +145,38 @@ def _unfolded(frame: Frame, across: Row, beneath: Row) -> Iterator[Frame]:
     grid = Frame(fields, frame.titles, frame.rows[rows], columns)
     yield grid
     if down == 1 and all(f.share(lambda t: read_figure(t)[0] == 1) > 0.9 for f in fields[:2]):
-        yield from (replace(grid, fields=[one, *fields[2:]]) for one in _as_one(*fields[:2]))
+        for one, runs_down in _as_one(*fields[:2]):
+            joined = replace(grid, fields=[one, *fields[2:]])
+            yield _down_the_columns(joined) if runs_down else joined
+
+
+def in_carrying_order(frame: Frame) -> Frame:
+    """A grid is read along its rows, unless degrees are left out, to be carried down."""
+    if frame.across is None:
+        return frame
+    counts = (np.bincount(f.figures.parts, minlength=3)[1:3] for f in frame.fields[1:])
+    carries = any(count.min() > count.sum() / 30 for count in counts)
+    first_row = frame.rows == frame.rows[0]
+    along = any({1, 2} <= set(f.figures.parts[first_row].tolist()) for f in frame.fields[1:])
+    return _down_the_columns(frame) if carries and not along else frame
+
+
+def _down_the_columns(frame: Frame) -> Frame:
+    assert frame.across is not None
+    return frame.take(np.argsort(frame.across, kind="stable"))
 
 
 def _across_value(cell: str) -> bool:
     return bool(re.search(r"\d", cell)) or _is_value(cell) or is_choice(cell) or cell in BODIES
 
 
-def _as_one(down: Field, across: Field) -> Iterator[Field]:
-    """One argument split between the two edges: degrees and minutes, or a last digit across."""
+def _as_one(down: Field, across: Field) -> Iterator[tuple[Field, bool]]:
+    """One argument split between the two edges, and whether it runs down the columns.
+
+    It is in degrees and minutes, or has its last digit across.
+    """
     for degrees, minutes in ((down, across), (across, down)):
-        if np.nanmax(minutes.figures.first) <= 60:
-            yield degrees.joined(minutes, "")
+        if np.nanmax(minutes.figures.first) <= 60 and not minutes.share(lambda text: "°" in text):
+            yield degrees.joined(minutes, ""), minutes is down
     if across.share(lambda text: len(text) == 1) == 1:
-        yield down.joined(across, "", between="")
+        yield down.joined(across, "", between=""), False

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...tables.catalogue import catalogue
 from ...tables.definition import Column, Table
 from ...tables.errors import InputError, fold
-from ...tables.quantities import Choice
+from ...tables.quantities import Choice, Quantity
 from .cells import plain
 
 PLANETS = ("venus", "mars", "jupiter", "saturn")
@@ -35,6 +35,10 @@ _UNITS = {
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 _FILLERS = {"in", "of", "the"}
 _VALUE = r"[-+ns]?\s?\d+(?:[.,]\d+)?(?:\s?°)?(?:\s?\d\d(?:\.\d+)?')?(?:\s?(?:ft|feet|[nsm])\b)?"
+_UNNAMED = {
+    "lat": r"(?<![\d.])(\d\d?(?:\.\d+)? ?°? ?(?:\d\d(?:\.\d+)?' ?)?[ns])(?:orth|outh)?\b",
+    "course": r"(?<![\d.])(\d{1,3}) ?(?:°|deg)",
+}
 
 
 class Heading(NamedTuple):
@@ -95,6 +99,13 @@ def is_whole_heading(text: str) -> bool:
 
 
 @cache
+def lettered_columns() -> frozenset[str]:
+    """The values that are letters in their own right, and not the names of angles."""
+    columns = (column for table in catalogue().values() for column in table.values)
+    return frozenset(column.name for column in columns if type(column.quantity) is Quantity)
+
+
+@cache
 def _choices() -> frozenset[str]:
     kinds = [c.quantity for table in catalogue().values() for c in table.arguments]
     names = (name for kind in kinds if isinstance(kind, Choice) for name in kind.options)
@@ -133,6 +144,13 @@ def titled(table: Table, titles: list[str]) -> bool:
     """Whether the titles name this table."""
     text = _words(" | ".join(titles))
     return any(_words(name) in text for name in (table.name, table.title, *table.aliases))
+
+
+def angle_in_titles(column: Column, titles: list[str]) -> str:
+    """An angle that stands without its name: `Sunrise at 50° N`, or `34 degrees` for a course."""
+    pattern = _UNNAMED.get(column.name)
+    found = (re.search(pattern, plain(title)) for title in titles) if pattern else ()
+    return next((match[1].upper() for match in found if match), "")
 
 
 def in_titles(column: Column, titles: list[str]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from ...tables.errors import fold
 from .cells import SIGNS, plain
 from .fields import Field, Frame
-from .headings import BODIES, PLANETS, read_heading
+from .headings import BODIES, PLANETS, lettered_columns, read_heading
 
 _MOST_WAYS = 12
 _DEGREES = re.compile(r"(?:[-+ns] ?)?\d{1,3}(?:\.0)?[°h]?(?: \d\d?)?")
@@ -76,7 +76,7 @@ def _join_signs(fields: list[Field]) -> list[Field]:
     for c in reversed(range(len(fields))):
         sign = fields[c]
         stem = read_heading(sign.heading).stem
-        if sign.share(lambda text: plain(text) in SIGNS) < 0.75 or stem == "zone":
+        if sign.share(lambda text: plain(text) in SIGNS) < 0.75 or stem in lettered_columns():
             continue
         beside = [n for n in (c + 1, c - 1) if 0 <= n < len(fields) and fields[n].times is None]
         named = sign.share(lambda text: text.isalpha()) > 0.5

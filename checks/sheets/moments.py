@@ -8,10 +8,11 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.errors import InputError
+from ..conventions import CIVIL_DAY_SINCE
 from .cells import plain
 from .dates import DAY_MS, MONTH_OF, WEEKDAY, Day, read_day, read_iso, read_time
 from .fields import Field, Frame
-from .headings import read_heading
+from .headings import is_heading, read_heading
 
 _ROLES = {
     "year": "year yr",
@@ -33,7 +34,7 @@ def with_moments(frame: Frame, around: Day, order: Callable[[], str]) -> Frame:
     if not any(_is_dates(field) for field in dated.values()) and "day" not in dated:
         fields = frame.fields
     date = _date_field(dated)
-    times = _days(date, around, order) if date else None
+    times = _days(date, around, order, frame.across is not None) if date else None
     text = date or dated["hour"]
     if "hour" in dated:
         hour = dated["hour"]
@@ -48,6 +49,21 @@ def with_moments(frame: Frame, around: Day, order: Callable[[], str]) -> Frame:
         text = date.joined(hour, "") if date else hour
     rest = [field for field in fields if field not in dated.values()]
     return replace(frame, fields=[Field("", text.texts, text.codes, times), *rest])
+
+
+def at_each_hour(frame: Frame, around: Day) -> list[Frame]:
+    """Dates without a time are for the titles' hour, or else for midnight, or else for noon."""
+    days = frame.fields[0].times
+    if days is None or re.search(r"0:00|\d ?h", frame.fields[0].texts[0]):
+        return [frame]
+    known = days[~np.isnat(days)]
+    if not len(known) or (known != known.astype("M8[D]")).any():
+        return [frame]
+    # In older books, noon is found as the astronomical day.
+    hours_ms = [around.ms or 0, 0] + [DAY_MS // 2] * bool(known.min() >= CIVIL_DAY_SINCE)
+    dates = [replace(frame.fields[0], times=days + np.timedelta64(ms, "ms")) for ms in hours_ms]
+    distinct = dict(zip(hours_ms, dates, strict=True)).values()
+    return [replace(frame, fields=[date, *frame.fields[1:]]) for date in distinct]
 
 
 def _is_dates(field: Field) -> bool:
@@ -76,12 +92,12 @@ def _roles(fields: list[Field], around: Day) -> dict[str, Field]:
             roles[role] = field
     first = next((field for field in fields if field not in roles.values()), None)
     if "day" not in roles and "hour" not in roles:
-        if not (first and around.day and not first.heading and _is_hours(first)):
+        if not (first and around.day and _is_hours(first)):
             return {}
         roles["hour"] = first
     if "day" not in roles:
         return {r: roles[r] for r in ("hour", "minute") if r in roles} if around.day else {}
-    if "hour" not in roles and first and not first.heading and _is_hours(first):
+    if "hour" not in roles and first and _is_hours(first):
         repeated = len(roles["day"].filled().texts) < len(first.codes)
         if repeated or first.share(lambda text: re.fullmatch(r"\d\d?(:00)*", text)) == 1:
             roles["hour"] = first
@@ -89,6 +105,10 @@ def _roles(fields: list[Field], around: Day) -> dict[str, Field]:
 
 
 def _is_hours(field: Field) -> bool:
+    """Whether it holds times of day, though no heading that we know says so."""
+    if field.heading:
+        timed = field.share(lambda text: re.fullmatch(r"\d\d?(:[03]0(:00)?| ?h)", text))
+        return timed > 0.9 and not is_heading(field.heading)
     return field.share(lambda text: "." not in text and read_time(text) is not None) > 0.9
 
 
@@ -113,7 +133,7 @@ def _date_field(roles: dict[str, Field]) -> Field | None:
     return date
 
 
-def _days(date: Field, around: Day, order: Callable[[], str]) -> Array:
+def _days(date: Field, around: Day, order: Callable[[], str], in_grid: bool) -> Array:
     if (iso := read_iso(date.texts)) is not None:
         return np.asarray(iso[date.codes])
     if _is_serial(date):
@@ -132,10 +152,15 @@ def _days(date: Field, around: Day, order: Callable[[], str]) -> Array:
     if all(day.year and day.month for day in written if day.day):
         return date.each([day.instant_ms(around) for day in written], "M8[ms]")
     times: list[int] = []
+    years: dict[int, int] = {}
+    last = Day()
     for code in date.codes.tolist():  # a year or month holds until the next
         day = written[code]
         new_year = day.month == 1 and around.month == 12 and bool(times)
-        around = Day(day.year or around.year + new_year, day.month or around.month)
+        # A grid comes back to January in every row, without a year going by.
+        year = day.year or around.year + (new_year and (not in_grid or day.day <= last.day))
+        year = years.setdefault(code, year) if in_grid and day.month else year
+        around, last = Day(year, day.month or around.month), day
         times.append(day.instant_ms(around))
     return np.array(times, "M8[ms]")
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import tee
 
-from ...tables.catalogue import find
+from ...tables.catalogue import catalogue, find
 from ...tables.definition import Table
 from ...tables.errors import InputError, choose, fold
 from ...tables.settings import DEFAULT, NAMES, Settings
@@ -19,10 +19,10 @@ from .blocks import Block, Row, cut, kind_of
 from .dates import MONTH_OF, Day, day_in_titles, order_of, read_day
 from .extracting import describe, extract
 from .fields import Frame
-from .grids import frames_of
-from .headings import is_heading
+from .grids import frames_of, in_carrying_order
+from .headings import is_heading, titled
 from .joining import by_body, joinings
-from .moments import with_moments
+from .moments import at_each_hour, with_moments
 from .recognise import GOOD_FIT, Plan, Recogniser
 
 _CONVINCING_FIT = 0.9
@@ -35,13 +35,14 @@ class UnknownTableError(InputError):
     """A block could not be told for any table. Others in the file may be."""
 
 
-def read_sheets(source: Source, hints: Hints) -> Reading:
+def read_sheets(source: Source, hints: Hints, sheets: list[Sheet] | None = None) -> Reading:
+    """`sheets` are the source's own, unless they are given."""
     extracts: list[Extract] = []
     unread: list[Unread] = []
     taken_for: list[str] = []
     failures: list[InputError] = []
-    settings = DEFAULT
-    sheets = source.sheets()
+    settings, vouched = DEFAULT, bool(hints.table)
+    sheets = sheets or source.sheets()
     for sheet in sheets:
         stated = sheet.about.get("settings") or {}
         settings = Settings.parse(**{k: stated[k] for k in NAMES if k in stated})
@@ -60,17 +61,18 @@ def read_sheets(source: Source, hints: Hints) -> Reading:
                     found, missed = extract(frame, plan, sheet.where)
                     extracts.append(found)
                     unread += missed
+                    vouched |= plan.named
                     taken_for.append(describe(frame, plan))
             except UnknownTableError as error:
                 failures.append(error)
                 unread += [_whole_row(sheet, rows, row) for row in block.rows]
+    # Among much that fits nothing, a few figures will fit some table by chance.
+    figures = sum(len(column.value) for found in extracts for column in found.columns)
+    if failures and (not extracts or (not vouched and figures < len(unread))):
+        raise failures[0]
     if not extracts:
-        raise (
-            failures[0]
-            if failures
-            else InputError(
-                f"{source.path.name} has no rows of figures: give a table with a row to each entry"
-            )
+        raise InputError(
+            f"{source.path.name} has no rows of figures: give a table with a row to each entry"
         )
     _check_hints_used(hints, extracts)
     kinds = list(dict.fromkeys(taken_for))
@@ -157,11 +159,15 @@ def _recognised(
 ) -> list[tuple[Frame, Plan]]:
     """The best way to see a block, with the plan for each body in it.
 
-    The table of the `last` block is tried first, which spares a search on every page.
+    The table of the `last` block is tried first, and any that a grid's title names, which spares
+    a search.
     """
-    if last and not hints.table:
+    likely = [last] if last else []
+    if len(frames) > 1 and not hints.table:
+        likely += [table for table in catalogue().values() if titled(table, frames[0].titles)]
+    for table in [] if hints.table else likely:
         with suppress(UnknownTableError):
-            again = _recognised(frames, replace(hints, table=last), order, None)
+            again = _recognised(frames, replace(hints, table=table), order, None)
             if all(plan.fit >= _CONVINCING_FIT and _accounts_for_all(f, plan) for f, plan in again):
                 return again
     obstacles: list[tuple[float, str]] = []
@@ -217,11 +223,18 @@ def _ways(
         except InputError as error:  # which matters only if the table needs the title's date
             obstacles.append((float("inf"), str(error)))
             around = day_in_titles(_typed_dates(hints), hints.dates)
-        dated = with_moments(frame, around, order)
+        try:
+            dated = with_moments(frame, around, order)
+        except InputError as error:
+            if len(frames) == 1:
+                raise
+            obstacles.append((float("inf"), str(error)))
+            continue
         # A title's date may only be the day on which the file was made.
         undated = with_moments(frame, around._replace(day=0), order) if around.day else dated
-        for way in [dated] + [frame] * (undated is frame and dated is not frame):
-            for joined in joinings(way):
+        as_it_stands = [frame] * (undated is frame and dated is not frame)
+        for way in at_each_hour(dated, around) + as_it_stands:
+            for joined in joinings(in_carrying_order(way)):
                 yield by_body(joined), around
 
 

@@ -1,7 +1,7 @@
 """Tells which table a frame holds, by its headings and by which figures fit."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice, product
 
 import numpy as np
@@ -11,11 +11,13 @@ from ...tables.catalogue import catalogue
 from ...tables.definition import Column, Table, Values
 from ...tables.errors import InputError, fold
 from ...tables.quantities import Choice, Instant, Number
+from ...tables.settings import CHOICES
 from ..compare import sampled, scale_of
+from ..conventions import is_logarithm
 from ..figures import Hints
 from .dates import Day
 from .fields import Field, Frame
-from .headings import in_titles, likeness, read_heading, titled
+from .headings import angle_in_titles, in_titles, likeness, read_heading, titled
 from .values import Style, read_argument, read_value, styles
 
 GOOD_FIT = 0.6
@@ -107,7 +109,7 @@ class Recogniser:
         if isinstance(column.quantity, Instant):
             time = np.datetime64(day.instant_ms(day), "ms")
             return "" if np.isnat(time) else str(time)
-        text = in_titles(column, self.frame.titles)
+        text = in_titles(column, self.frame.titles) or angle_in_titles(column, self.frame.titles)
         if column.name in ("year", "epoch", "month") and isinstance(column.quantity, Number):
             text = text or str((day.month if column.name == "month" else day.year) or "")
         try:
@@ -171,12 +173,18 @@ class Recogniser:
         left = [i for i in range(len(self.frame.fields)) if i not in taken]
         if not len(rows) or not left:
             return None
+        entered = {name: values[rows] for name, (values, _) in read.items()}
+        # Of all the settings, only the spheroid moves figures so far that they would not be known.
+        tried = [self.hints.settings]
+        if "spheroid" in table.settings:
+            tried += [replace(tried[0], spheroid=name) for name in CHOICES["spheroid"]]
         try:
-            right = table.exact(self.hints.settings, **{k: v[rows] for k, (v, _) in read.items()})
+            rights = [table.exact(settings, **entered) for settings in dict.fromkeys(tried)]
         except InputError as error:
             self.obstacles.append((len(named), str(error)))
             return None
-        values, fits = self._value_uses(table, named, left, right, rows)
+        trials = (self._value_uses(table, named, left, right, rows) for right in rights)
+        values, fits = max(trials, key=lambda trial: sum(trial[1]))
         if not values:
             return None
         title = titled(table, self.frame.titles)
@@ -252,6 +260,8 @@ def _fit(
             )
         marks = np.maximum(marks, 0.5 * close)
         marks = np.maximum(marks, 0.8 * (np.abs(scale.gaps(-right)) <= 1))
+        if is_logarithm(column.quantity, right):
+            marks = np.maximum(marks, 0.8 * (np.abs(scale.gaps(right - 10)) <= 1))
         # Figures that hardly vary would fit many a column by chance.
         spread = np.ptp((printed.value / scale.unit)[scale.present])
         if not headed and spread < 8 and np.nanmax(np.abs(printed.value / scale.unit)) < 30:

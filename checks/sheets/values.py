@@ -29,6 +29,8 @@ _WORTH: dict[str, dict[str, float]] = {
 }
 # The worth of the first of two parts, where no unit is written.
 _FIRST_PART = {"°": 1, "h": 1, "′": 60, "s": 60, "min": 60}
+_DECIMAL = re.compile(r"(\d*)[.,·]\d+")
+_QUADRANTAL = re.compile(r"([ns]) ?(\d\d?(?:\.\d+)?)°? ?([ew])")
 _STRAY_DAYS = 36_500
 _EVENTS = {"above": "above", "□": "above", "▭": "above", "below": "below", "■": "below"}
 _EVENTS |= {"▬": "below", "twilight": "twilight", "////": "twilight", "//": "twilight"}
@@ -46,6 +48,8 @@ class Style(NamedTuple):
     thousands: bool = False
     unmarked_places: int = 0
     """Logarithms and sines are often printed as decimals alone: 30103."""
+    carries_leading: bool = False
+    """The first digits are printed only now and then: 1876.9, 78.0, 79.2."""
 
 
 def styles(field: Field, column: Column, is_argument: bool) -> list[Style]:
@@ -69,7 +73,33 @@ def styles(field: Field, column: Column, is_argument: bool) -> list[Style]:
     found = [Style(u, carry, group) for u in units for carry in carries for group in grouped]
     if quantity.places > 3 and field.share(lambda t: t.isdecimal() and len(t) < 10) == 1:
         found.append(Style(unmarked_places=int(np.median([len(t) for t in field.texts[:200]]))))
+    if not is_argument and _drops_leading(field):
+        found.append(Style(unit, carries_leading=True))
     return found
+
+
+def _whole_digits(field: Field) -> Array:
+    """Of each decimal, how many digits stand before the point; -1 for any other cell."""
+    found = (_DECIMAL.fullmatch(text) for text in field.texts)
+    return field.each([len(match[1]) if match else -1 for match in found], int)
+
+
+def _drops_leading(field: Field) -> bool:
+    digits = _whole_digits(field)
+    digits = digits[digits >= 0]
+    return len(digits) > 4 and (digits < digits[0]).mean() > 0.5
+
+
+def _carry_leading(field: Field) -> tuple[Figures, Array]:
+    """Each short figure goes on from the last full one, over a hundred or a unit if need be."""
+    figures, digits = field.figures, _whole_digits(field)
+    usual = int(np.bincount(digits[digits >= 0], minlength=1).argmax())
+    short = digits == usual
+    running = figures.first.copy()
+    running[digits >= 0] = np.unwrap(running[digits >= 0], period=10.0**usual)
+    above = last_where(digits > usual)
+    first = np.where(short, figures.first[above] + running - running[above], figures.first)
+    return figures._replace(first=first.round(9)), short
 
 
 def read_argument(field: Field, column: Column, style: Style) -> tuple[Array, Array]:
@@ -88,14 +118,24 @@ def read_argument(field: Field, column: Column, style: Style) -> tuple[Array, Ar
     if column.name == "month":
         months = [str(MONTH_OF.get(plain(text).rstrip("."), text)) for text in field.texts]
         field = Field(field.heading, months, field.codes)
+    if column.name == "course":
+        field = Field(field.heading, [_true_course(text) for text in field.texts], field.codes)
     values = _read_numbers(field, column, style, is_argument=True).value
     if isinstance(quantity, Degrees):
         values = _on_tenths_of_minutes(values, int(field.figures.places.max()))
-    good = (quantity.low <= values) & (values <= quantity.high) & (field.figures.rest < 60)
+    good = (quantity.low <= values) & (values <= quantity.high) & (field.figures.rest <= 60)
     if quantity.whole:
         good &= values == np.floor(values)
         values = np.where(good, values, 0).astype(np.int64)
     return values, good
+
+
+def _true_course(text: str) -> str:
+    """`170` for `S 10° E`."""
+    if not (match := _QUADRANTAL.fullmatch(plain(text))):
+        return text
+    angle = float(match[2]) if match[1] == "n" else 180 - float(match[2])
+    return f"{angle if match[3] == 'e' else 360 - angle:g}"
 
 
 def _stray_years(times: Array) -> Array:
@@ -148,7 +188,9 @@ def _read_numbers(field: Field, column: Column, style: Style, is_argument: bool)
             first=figures.first / 10.0**places, places=figures.places + places
         )
     ours = _our_unit(column)
-    figures, carried = _carry_degrees(figures, is_argument)
+    figures, carried = (
+        _carry_leading(field) if style.carries_leading else _carry_degrees(figures, is_argument)
+    )
     worth = _worths(figures, ours, style.unit)
     sign = figures.sign
     if style.carries_signs:
@@ -205,12 +247,17 @@ def _carry_degrees(figures: Figures, is_argument: bool) -> tuple[Figures, Array]
     if is_argument:  # 9 30, 10, 11 goes on in whole degrees
         next_degree = (figures.first == above.first + 1) & (figures.first < above.rest)
         alone &= not (alone & (next_degree | (figures.first > 60))).any()
-    elif full.sum() < len(full) / 100:
+    elif (
+        full.sum() < len(full) / 100 or (figures.first[figures.parts == 1] > 60).sum() > full.sum()
+    ):
         alone &= False
+    # What is too great for minutes has lost a space or a point, and is left for the judge to name.
+    run_on = alone & (figures.first >= 100)
+    alone &= ~run_on
     carried = figures._replace(
-        parts=np.where(alone, 2, figures.parts),
+        parts=np.where(alone | run_on, 2, figures.parts),
         sign=np.where(alone & (figures.sign == 0), above.sign, figures.sign),
-        first=np.where(alone, np.where(figures.first <= 60, above.first, np.nan), figures.first),
+        first=np.where(alone, above.first, figures.first),
         rest=np.where(alone, figures.first, figures.rest),
         mark=np.where(alone, above.mark, figures.mark),
     )

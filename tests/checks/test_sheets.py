@@ -112,7 +112,7 @@ def test_degrees_across_and_minutes_down(read):
         for minutes in (0, 20, 40)
     ]
     reading = read("′,30°,31°\n" + "".join(",".join(map(str, row)) + "\n" for row in rows))
-    assert argument(reading, "angle") * 3 == pytest.approx([90, 93, 91, 94, 92, 95])
+    assert argument(reading, "angle") * 3 == pytest.approx([90, 91, 92, 93, 94, 95])
     assert column(reading, "sin")[0] == 0.5
 
 

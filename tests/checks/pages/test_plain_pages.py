@@ -1,0 +1,41 @@
+"""A table saved as a plain grid is read back whole from its PDF."""
+
+import pytest
+
+from sightbook.checks import check
+from sightbook.cli.saving import save_book
+from sightbook.layouts.compose import compose
+from sightbook.layouts.geometry import find_paper
+from sightbook.tables.errors import InputError
+from sightbook.tables.settings import Settings
+
+
+def saved(folder, name, ranges, **settings):
+    book = compose([name], ranges, find_paper("letter"), Settings.parse(**settings))
+    save_book(book, folder / "book.pdf")
+    return folder / "book.pdf"
+
+
+@pytest.mark.parametrize(
+    ("name", "ranges", "figures"),
+    [
+        ("sun", {"ut": "2027-03-19..2027-03-21"}, 72 * 4),
+        ("planets", {"body": "mars", "ut": "2027-03-19..2027-03-20"}, 48 * 4),
+        ("stars", {"star": "Rigil Kentaurus,Vega", "ut": "2027-03-19T04:00"}, 2 * 4),
+        ("moon-total", {"alt": "10..14:1", "height": "2..6:2", "hp": "57"}, 15 * 2),
+    ],
+)
+def test_every_figure_is_read_back(name, ranges, figures, tmp_path):
+    report = check(saved(tmp_path, name, ranges))
+    assert (report.table, report.identical, report.unread) == (name, figures, [])
+
+
+def test_the_settings_on_the_page_are_believed(tmp_path):
+    report = check(saved(tmp_path, "sun", {"ut": "2027-03-19"}, sun_gha="true", delta_t=300))
+    assert report.conventions == {"sun_gha": "true", "delta_t": 300}
+    assert report.identical == report.compared
+
+
+def test_a_book_of_other_pages_is_refused_and_not_guessed_at(tmp_path):
+    with pytest.raises(InputError, match="save the table as"):
+        check(saved(tmp_path, "amplitudes", {"lat": "0..4", "dec": "1..4"}))

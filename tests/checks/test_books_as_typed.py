@@ -1,0 +1,106 @@
+"""Pages of other books, as people type them. Figures are from PyEphem or from a formula."""
+
+import calendar
+from math import atanh, cos, degrees, log10, pi, radians, sin, sqrt
+
+import ephem
+import pytest
+
+from sightbook.checks import check
+
+
+@pytest.fixture
+def checked(tmp_path):
+    def call(*lines):
+        path = tmp_path / "file"
+        path.write_text("\n".join(lines), encoding="utf-8")
+        return check(path)
+
+    return call
+
+
+def parts(lat, flattening=1 / 298.257):
+    e, sine = sqrt(flattening * (2 - flattening)), sin(radians(lat))
+    return 10800 / pi * (atanh(sine) - e * atanh(e * sine))
+
+
+def dec(*when):
+    value = degrees(ephem.Sun(when).g_dec)
+    whole, tenths = divmod(round(abs(value) * 600), 600)
+    return f"{'NS'[value < 0]} {whole} {tenths / 10:04.1f}"
+
+
+def cells(*values):
+    return ",".join(map(str, values))
+
+
+def assert_clean(report, table, compared):
+    assert (report.table, report.compared) == (table, compared)
+    assert (report.faults, report.biases, report.unread) == ([], [], [])
+
+
+def test_minutes_down_and_degrees_across_on_another_spheroid(checked):
+    rows = [
+        cells(m, *(f"{parts(d + m / 60, 1 / 293.465):.2f}" for d in (40, 41, 42)), m)
+        for m in range(61)
+    ]
+    report = checked("MERIDIONAL PARTS", "M,40°,41°,42°,M", *rows)
+    assert_clean(report, "meridional-parts", 183)
+    assert report.conventions == {"spheroid": "clarke1880"}
+
+
+def test_leading_digits_carry_down(checked):
+    rows = [
+        cells(m, *(f"{parts(d + m / 60):.1f}"[2 * bool(m % 10) :] for d in (30, 31, 32)))
+        for m in range(60)
+    ]
+    assert_clean(checked("Meridional parts", "Lat.,30°,31°,32°", *rows), "meridional-parts", 180)
+
+
+def test_a_traverse_page_has_its_course_in_the_title(checked):
+    north, east = cos(radians(34)), sin(radians(34))
+    rows = [
+        "   ".join(f"{d:5}  {d * north:6.1f}  {d * east:5.1f}" for d in (row, row + 60))
+        for row in range(1, 61)
+    ]
+    head = "Dist.  D.Lat.   Dep.   Dist.  D.Lat.   Dep."
+    assert_clean(checked("TRAVERSE TABLE", "34 DEGREES", head, *rows), "traverse", 240)
+
+
+def test_logarithms_without_the_added_ten(checked):
+    rows = [f"{d},{log10(sin(radians(d / 2)) ** 2):.5f}" for d in range(10, 180, 10)]
+    report = checked("Angle,log hav", *rows)
+    assert_clean(report, "haversines", 17)
+    assert report.conventions == {"log": "without the added 10"}
+
+
+def test_days_down_and_months_across(checked):
+    def cell(month, day):
+        return dec(2027, month, day) if day <= calendar.monthrange(2027, month)[1] else ""
+
+    rows = [cells(day, *(cell(month, day) for month in range(1, 13))) for day in range(1, 32)]
+    head = cells("Day", *calendar.month_abbr[1:])
+    assert_clean(checked("Sun's declination, 2027", head, *rows), "sun", 365)
+
+
+@pytest.mark.parametrize(
+    ("title", "hour"), [("Sun at noon GMT", 12), ("Sun for 06:00 UT", 6), ("Sun", 12)]
+)
+def test_a_daily_figure_is_for_the_hour_that_is_stated_or_fits(checked, title, hour):
+    rows = [f"{day} avril 2027,{dec(2027, 4, day, hour)}" for day in range(1, 11)]
+    report = checked(title, "Date,Dec", *rows)
+    assert_clean(report, "sun", 10)
+    assert f"at {hour:02}:00" in report.taken_for
+
+
+def test_each_of_many_faults_has_its_own_cause(checked):
+    rows = {lat: f"{lat},{parts(lat):.1f}" for lat in range(10, 30)}
+    rows |= {12: "12,72.05", 20: "20,217.3", 22: "32,1345.1", 26: "26,1606 4"}
+    report = checked("Latitude,Meridional parts", *rows.values())
+    assert [fault.cause for fault in report.faults] == [
+        "a moved decimal point",
+        "a digit dropped",
+        "a misprinted argument: this is the entry for lat 22",
+        "a moved decimal point",
+    ]
+    assert report.unread == []
