@@ -35,7 +35,7 @@ def body_example(body: Body, days: Array, settings: Settings) -> Example:
     working = Working("", "", settings)
     printed_place(body, ut, working)
     work_altitude(body, sextant, ut, working)
-    title = f"{body}{f', {limb} limb' * bool(limb)}, {_when(ut)}; height of eye {_HEIGHT_M} m"
+    title = f"{body}{f', {limb} limb' * bool(limb)}, {_when(ut)}; height of eye {_HEIGHT_M}\u00a0m"
     return _example(title, working.steps, ut)
 
 
@@ -47,7 +47,7 @@ def sight_example(days: Array, settings: Settings) -> Example:
         "intercept", ut, dr, reading, settings, body="Sun", limb="lower", tables="concise"
     )
     return _example(
-        f"Sun, lower limb, {_when(ut)}; height of eye {_HEIGHT_M} m", working.steps[1:], ut
+        f"Sun, lower limb, {_when(ut)}; height of eye {_HEIGHT_M}\u00a0m", working.steps[1:], ut
     )
 
 
@@ -58,7 +58,9 @@ def polaris_example(days: Array, settings: Settings) -> Example:
     dr = Position(44 + 52 / 60, float(wrap180(round(aries + 10) - aries)))
     reading = round(compute(star, ut, dr, settings).hc * 600 + 95) / 600
     working = _sight("polaris", ut, dr, reading, settings)
-    return _example(f"Polaris, {_when(ut)}; height of eye {_HEIGHT_M} m", working.steps[1:], ut)
+    return _example(
+        f"Polaris, {_when(ut)}; height of eye {_HEIGHT_M}\u00a0m", working.steps[1:], ut
+    )
 
 
 def _sight(
