@@ -37,11 +37,19 @@ Spheroid = Annotated[
 ]
 
 
-def settings_of(context: typer.Context) -> "Settings":
-    """The settings among a command's options."""
+def typed_settings(context: typer.Context) -> dict[str, str]:
+    """The settings that were given among a command's options."""
+    from ..tables.settings import NAMES
+
+    return {name: context.params[name] for name in NAMES if context.params.get(name) is not None}
+
+
+def settings_of(context: typer.Context, pairs: dict[str, str] | None = None) -> "Settings":
+    """The settings among the options, and any among the `key=value` pairs, which lose them."""
     from ..tables.settings import NAMES, Settings
 
-    return Settings.parse(**{name: context.params.get(name) for name in NAMES})
+    keyed = {name: pairs.pop(name) for name in NAMES if pairs and name in pairs}
+    return Settings.parse(**keyed | typed_settings(context))
 
 
 def split_words(words: Sequence[str] | None) -> tuple[list[str], dict[str, str]]:

@@ -39,5 +39,8 @@ def print_books(
         show_columns([(n, title, " ".join(arguments_of(n)[:5])) for n, title in titles.items()])
         print("\nAny table that sightbook table lists can be printed too.")
         return
-    book = compose(names, ranges, find_paper(paper), options.settings_of(context))
+    if "almanac" in names:
+        raise InputError("the almanac has its own command: run sightbook almanac")
+    settings = options.settings_of(context, ranges)
+    book = compose(names, ranges, find_paper(paper), settings)
     save_book(book, output or Path(f"{'-'.join(names).lower().replace('/', '-')}.pdf"))

@@ -32,7 +32,7 @@ def table(
     from . import show
 
     names, ranges = options.split_words(words)
-    settings = options.settings_of(context)
+    settings = options.settings_of(context, ranges)
     if len(names) > 1 or (not names and (ranges or output)):
         raise InputError("name one table, and then each argument as name=value")
     if not names:

@@ -34,7 +34,6 @@ def work(
     save the filled form as a PDF.
     """
     from ..tables import InputError
-    from ..tables.settings import NAMES
     from ..workings import methods
     from .show import show_columns
 
@@ -47,8 +46,7 @@ def work(
     if not (keys or output or as_json or methods.is_file(names[0])):
         print(methods.example_file(methods.find_method(names[0])))
         return
-    settings = {name: context.params[name] for name in NAMES if context.params[name] is not None}
-    working = methods.work(names[0], **keys | settings)
+    working = methods.work(names[0], **keys | options.typed_settings(context))
     if output:
         from ..layouts.forms.filled import working_book
         from ..layouts.geometry import find_paper

@@ -76,8 +76,12 @@ _ALMANAC = {
     ),
     "polar-graphs": Layout("Daylight and twilight near the poles", "almanac.polar_graphs", "year"),
     "time-zones": Layout("Zones and standard times", "almanac.zones", "year"),
-    "lunar-distances": Layout(
-        "Lunar distances", "almanac.lunar_distances", "year", "proportional-logs"
+    "lunar-distances": Layout("Lunar distances", "almanac.lunar_distances", "year"),
+    "proportional-logs": Layout(
+        "Proportional logarithms",
+        "almanac.lunar_distances",
+        function="log_sections",
+        explained=False,
     ),
 }
 _ABC = {

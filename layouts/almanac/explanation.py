@@ -17,9 +17,9 @@ def explanation_section(request: Request, days: Array, *, whole_year: bool) -> S
     """An extract leaves out the parts that it has no pages for."""
     settings = request.settings
     items = [
-        *_time(),
-        *_daily_pages(settings),
-        *_altitudes(),
+        *about_time(),
+        *about_daily_pages(settings),
+        *about_altitudes(),
         Heading("Examples"),
         "Each look-up gives its page. A bold line is the sum of those above it. For the Sun, see "
         "the whole sight below.",
@@ -31,7 +31,7 @@ def explanation_section(request: Request, days: Array, *, whole_year: bool) -> S
         "The next example is a whole sight of the Sun, in the order of the form on page "
         "{form:intercept-by-the-concise-tables}.",
         examples.sight_example(days, settings),
-        *_polaris(),
+        *about_polaris(),
         examples.polaris_example(days, settings),
         *_risings(),
         *interpolation.explanation(request, days),
@@ -43,7 +43,7 @@ def explanation_section(request: Request, days: Array, *, whole_year: bool) -> S
     return Section("Explanation", prose_pages(request.paper, "Explanation", items))
 
 
-def _time() -> list[Item]:
+def about_time() -> list[Item]:
     return [
         Heading("Time: UT1 and UTC"),
         "Enter this book with the **Greenwich date** and with UT, which here means UT1: the time "
@@ -58,7 +58,7 @@ def _time() -> list[Item]:
     ]
 
 
-def _daily_pages(settings: Settings) -> list[Item]:
+def about_daily_pages(settings: Settings) -> list[Item]:
     sun = (
         "The Sun needs no v: half its hourly excess over 15° is already in the printed GHA."
         if settings.sun_gha == "adjusted"
@@ -81,7 +81,7 @@ def _daily_pages(settings: Settings) -> list[Item]:
     ]
 
 
-def _altitudes() -> list[Item]:
+def about_altitudes() -> list[Item]:
     return [
         Heading("Correcting an altitude"),
         "Apply the index correction (error on the arc is subtracted) and the **dip** to the "
@@ -99,7 +99,7 @@ def _altitudes() -> list[Item]:
     ]
 
 
-def _polaris() -> list[Item]:
+def about_polaris() -> list[Item]:
     return [
         Heading("Polaris"),
         "Correct its altitude as a star’s, and find LHA Aries. In the tables that start on page "

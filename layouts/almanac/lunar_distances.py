@@ -47,14 +47,14 @@ class _Day(NamedTuple):
 
 
 def sections(request: Request) -> list[Section]:
-    """Without a year, the proportional logarithms alone."""
-    years = request.years() if "year" in request.ranges else []
-    return [*(_year_section(year, request.settings) for year in years), _logs_section()]
+    return [*(_year_section(year, request.settings) for year in request.years()), _logs_section()]
+
+
+def log_sections(request: Request) -> list[Section]:
+    return [_logs_section()]
 
 
 def explanation(request: Request) -> list[Item]:
-    if "year" not in request.ranges:
-        return []
     year, settings = request.years()[0], request.settings
     days, placed = days_of_year(year), _placed(year, settings)
     errors_s = lunar.time_errors_s(days, placed, settings, _TRIALS)

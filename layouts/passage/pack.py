@@ -18,7 +18,7 @@ from ..almanac import arc_to_time, increments, interpolation, moon_corrections, 
 from ..almanac.book import days_between, period, sources
 from ..almanac.corrections import correction_pages
 from ..almanac.daily import daily_section
-from ..almanac.explanation import _altitudes, _daily_pages, _polaris, _time
+from ..almanac.explanation import about_altitudes, about_daily_pages, about_polaris, about_time
 from ..almanac.full import with_years
 from ..book import Book
 from ..catalogue import LAYOUTS
@@ -81,8 +81,12 @@ def passage_book(
     days, (south, north) = almanac_days(voyage, margin_days), latitude_band(voyage, margin_lat)
     sees_polaris = north > 0 and south <= int(printed_grid(POLARIS["lat"])[-1])
     asked = {name: _narrowed(request, name, days, f"{south}..{north}") for name in tables}
-    items = [*_about(days, south, north, asked), *_time(), *_daily_pages(request.settings)]
-    items += [*_altitudes(), *(_polaris() if sees_polaris else ())]
+    items = [
+        *_about(days, south, north, asked),
+        *about_time(),
+        *about_daily_pages(request.settings),
+    ]
+    items += [*about_altitudes(), *(about_polaris() if sees_polaris else ())]
     items += interpolation.explanation(request, days)
     items += [item for name in tables for item in LAYOUTS[name].explanation(asked[name])]
     forms = [*(_FORMS[name] for name in tables), "Meridian altitude", "Compass error by azimuth"]

@@ -60,6 +60,8 @@ def test_table_lists_describes_and_shows(sightbook):
     assert "horizontal parallax" in sightbook("table", "MOON").out
     # The Nautical Almanac for 2002.
     assert "282 37.2" in sightbook("table", "planets-daily", "body=Venus", "date=2002-05-11").out
+    # Norie's tables.
+    assert "1217.14" in sightbook("table", "meridional-parts", "lat=20", "spheroid=clarke1880").out
     assert sightbook("table", "dip", "height=68ft").out.split()[-1] == "-8.0"
 
 
@@ -95,6 +97,8 @@ def test_table_saves(sightbook, suffix):
         ("table moon utt=2027-01-01", "did you mean ut"),
         ("table moon ut=1900-01-01..2050-01-01:1m", "5,000,000"),
         ("print haversines vertical-angle angle=0..90", "vertical angle: angle"),
+        ("print lunar-distances", "year is missing"),
+        ("print almanac", "own command"),
         ("print moon", "ut is missing"),
         ("print polaris year=2027 colour=red", "unknown argument"),
     ],
