@@ -11,8 +11,15 @@ from sightbook.cli.app import run
 SAMPLES = Path(__file__).parent.parent / "output" / "samples"
 # Each page of a picture: the command that prints it, and its bookmark and how far after that it is.
 ALMANAC = "almanac --from 2027-06-09 --to 2027-06-11"
+ENDS = "--from 28.1,-15.4 --to 25,-25"
 PICTURES = {
     "opening": [(ALMANAC, "Daily pages", 0), (ALMANAC, "Daily pages", 1)],
+    "pages": [
+        ("print star-charts year=2027", "Star charts", 0),
+        ("print haversines angle=20..24", "Haversines", 0),
+        ("print marine lat=30..37 lha=24", "Latitude", 1),
+        (f"passage {ENDS} --depart 2027-11-21 --speed 6 --tables none", "Day by day", 0),
+    ],
 }
 
 

@@ -60,7 +60,7 @@ def test_table_lists_describes_and_shows(sightbook):
     assert "horizontal parallax" in sightbook("table", "MOON").out
     # The Nautical Almanac for 2002.
     assert "282 37.2" in sightbook("table", "planets-daily", "body=Venus", "date=2002-05-11").out
-    # Norie's tables.
+    # Joseph and Rewari, Principles of Navigation.
     assert "1217.14" in sightbook("table", "meridional-parts", "lat=20", "spheroid=clarke1880").out
     assert sightbook("table", "dip", "height=68ft").out.split()[-1] == "-8.0"
 
