@@ -10,10 +10,10 @@ from ..tables.arrays import Array, to_units
 from ..tables.definition import Table
 from ..tables.notation import MINUS, spell_angle, spell_decimal
 from ..tables.quantities import Degrees, Number, Quantity
-from .figures import Printed
+from .figures import Extract, Printed
 
 _CLOCK = re.compile(r"(\d+):(\d\d(?:\.\d+)?)")
-_DAY_MINUTES = 1440
+_DAY_MINUTES, _SIDEREAL_DAY_MINUTES = 1440, 1436.07
 # Ephemerides differ in about this share of our last place, so finer figures are judged no finer.
 _FINEST_IN_THE_SKY = 0.1
 
@@ -98,6 +98,16 @@ def scale_of(table: Table, printed: Printed) -> Scale:
     return Scale(printed, quantity, unit)
 
 
+def rows_of(extract: Extract, rows: Array) -> Extract:
+    """These rows of an extract, in this order."""
+    return Extract(
+        extract.table,
+        {name: values[rows] for name, values in extract.arguments.items()},
+        [sampled(printed, rows) for printed in extract.columns],
+        lambda row: extract.where(int(rows[row])),
+    )
+
+
 def sampled(printed: Printed, rows: Array) -> Printed:
     """These rows of a column."""
     names = ("text", "value", "unit", "carried", "signless")
@@ -124,5 +134,8 @@ def _text_gap(printed: str, right: str) -> float:
         apart += [
             gap + _DAY_MINUTES for gap, (h, _) in zip(apart, ours, strict=True) if int(h) > 23
         ]
+        # Aries, or a planet, that crosses just after midnight crosses again before the next.
+        again = [gap - _SIDEREAL_DAY_MINUTES for gap in apart]
+        apart += again * (int(hours) == 23 and right < "00:04")
         gaps.append(round(min(apart, key=abs) * per_minute))
     return float(max(gaps, key=abs))

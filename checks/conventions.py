@@ -11,7 +11,7 @@ from ..tables.definition import Values
 from ..tables.quantities import Degrees, Number, Quantity
 from ..tables.settings import CHOICES, Settings
 from ..tables.sky.ephemeris import delta_t_s, hours_after
-from .compare import Scale, sampled, scale_of
+from .compare import Scale, rows_of, scale_of
 from .figures import Extract
 
 _SAMPLE = 600
@@ -99,11 +99,7 @@ def is_logarithm(quantity: Quantity, right: Array) -> bool:
 def _sample(extract: Extract) -> Extract:
     count = len(extract.columns[0].value)
     rows = np.unique(np.linspace(0, count - 1, min(count, _SAMPLE)).astype(int))
-    return replace(
-        extract,
-        arguments={name: values[rows] for name, values in extract.arguments.items()},
-        columns=[sampled(printed, rows) for printed in extract.columns],
-    )
+    return rows_of(extract, rows)
 
 
 def _before(extract: Extract, day: np.datetime64) -> bool:

@@ -46,6 +46,8 @@ class Extract:
     columns: list[Printed]
     where: Callable[[int], str]
     """The place of a row in the file: `line 12`, `page 3, line 40`."""
+    crosswise: Array | None = None
+    """For a grid, the rows in its other order: down the columns, if these run across."""
 
 
 class Unread(NamedTuple):

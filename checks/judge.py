@@ -11,13 +11,14 @@ from ..tables.quantities import Degrees
 from ..tables.settings import Settings
 from .biases import find_bias
 from .causes import SIXTY, slips
-from .compare import Scale, scale_of
+from .compare import Scale, rows_of, scale_of
 from .conventions import Conventions, column_convention, find_conventions
 from .figures import Extract, Reading, Unread
 from .misplaced import Misplaced
 from .report import Differences, Fault, Report
 
 _HOPELESS_SHARE, _HOPELESS_COUNT = 0.8, 12
+_NO_CAUSE = "no common slip accounts for it"
 
 
 def judge(reading: Reading, settings: Settings, fixed: set[str]) -> Report:
@@ -47,7 +48,29 @@ def _judge_extract(extract: Extract, conventions: Conventions, report: Report) -
             report.conventions[scale.printed.column] = way
         rights.append(right)
         wrong.append(_tally(extract, scale, right, report))
-    left = np.array(wrong)
+    faults = _faults(extract, conventions, scales, rights, np.array(wrong))
+    if faults and (order := extract.crosswise) is not None:
+        # A block may be displaced along a grid's rows or down its columns.
+        turned = rows_of(extract, order)
+        scales = [
+            Scale(p, s.quantity, s.unit[order]) for p, s in zip(turned.columns, scales, strict=True)
+        ]
+        rights = [right[order] for right in rights]
+        other = _faults(turned, conventions, scales, rights, np.array(wrong)[:, order])
+        faults = min(
+            faults, other, key=lambda found: sum(1 + (f.cause == _NO_CAUSE) for f in found)
+        )
+    report.faults += faults
+
+
+def _faults(
+    extract: Extract,
+    conventions: Conventions,
+    scales: list[Scale],
+    rights: list[Array],
+    left: Array,
+) -> list[Fault]:
+    """The blocks among the wrong figures that are `left`, and then the single ones."""
     misplaced = Misplaced(extract, conventions, scales, rights, left.copy())
     found: list[tuple[int, Fault]] = []
     for block in misplaced.blocks():
@@ -62,7 +85,7 @@ def _judge_extract(extract: Extract, conventions: Conventions, report: Report) -
     for column, scale in enumerate(scales):
         for rows, cause in _single_faults(misplaced, column, np.nonzero(left[column])[0]):
             found.append((rows[0], _fault(extract, scale, rights[column], rows, cause)))
-    report.faults += [fault for _, fault in sorted(found, key=lambda pair: pair[0])]
+    return [fault for _, fault in sorted(found, key=lambda pair: pair[0])]
 
 
 def _tally(extract: Extract, scale: Scale, right: Array, report: Report) -> Array:
@@ -111,7 +134,7 @@ def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[t
     for run in np.split(rows, np.nonzero(~follows)[0])[1:]:
         row = int(run[0])
         causes = slips(scale, row, right[row : row + 1].tolist()[0]) + misplaced.causes(column, row)
-        cause = ", or ".join(causes) or "no common slip accounts for it"
+        cause = ", or ".join(causes) or _NO_CAUSE
         yield run, cause + (f"; it carries down {len(run) - 1} more" if len(run) > 1 else "")
 
 

@@ -74,8 +74,11 @@ def _declinations(rows: list[Row], hours: list[int], slot: int) -> list[Figure |
         else:
             adrift.append(at)
     known = {hours[at]: float(figure.value) for at, figure in enumerate(figures) if figure}
-    for at in adrift if known else ():
-        figures[at] = _nearest(*rows[at].cell(slot), _expected(known, hours[at]))
+    for at in adrift:
+        if known:
+            figures[at] = _nearest(*rows[at].cell(slot), _expected(known, hours[at]))
+        elif angle_parts(rows[at].cell(slot)[1])[1] is not None:  # north may have no sign
+            figures[at] = angle(*rows[at].cell(slot))._replace(signless=True)
     return figures
 
 

@@ -101,8 +101,11 @@ def _is_body(row: Row, above: Row | None, aligned: bool, begun: bool) -> bool:
     # `Latitude, 41` is a title, though half of it is a figure.
     if len(cells) < 4 and len(cells) - aligned < 3 and _names_a_column(cells[0]):
         return False
-    if aligned and not begun and (day := read_day(" ".join(cells))) and not day.either_way:
-        return False
+    undated = above is not None and bool(above[0]) and not read_day(above[0])
+    if (aligned and not begun) or (undated and len(cells) < 5):
+        day = read_day(" ".join(cells))
+        if day and not day.either_way and (not begun or (day.year and day.day)):
+            return False
     return not (above is None and _is_dated_title(cells)) and holds_figures(row, above)
 
 

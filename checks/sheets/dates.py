@@ -155,7 +155,10 @@ def day_in_titles(titles: list[str], order: str) -> Day:
     """The date and hour that the titles give. The nearest title counts most."""
     found = Day()
     for title in map(plain, titles):
+        # Beside another month, Dec is the declination.
         written = _IN_TITLE.search(title)
+        if written and written[0] == "dec":
+            written = _IN_TITLE.search(title, written.end()) or written
         day = (written and read_day(written[0])) or Day()
         if written and day.either_way:
             day = day.ordered(order or order_of([written[0]]))

@@ -53,7 +53,11 @@ def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extr
             if not BLANK.fullmatch(text := field.texts[field.codes[row]]):
                 unread.append(Unread(f"{where(row)}, {label}", text))
     values = {name: values[rows] for name, (values, _) in read.items()}
-    return Extract(plan.table, values, columns, lambda row: where(rows[row])), unread
+    crosswise = None
+    if across is not None:
+        by_columns = (np.diff(across[rows]) >= 0).all()
+        crosswise = np.argsort((lines if by_columns else across)[rows], kind="stable")
+    return Extract(plan.table, values, columns, lambda row: where(rows[row]), crosswise), unread
 
 
 def _lost_argument(frame: Frame, plan: Plan, arguments: list[Array]) -> Array:

@@ -143,11 +143,14 @@ def _unfolded(frame: Frame, across: Row, beneath: Row) -> Iterator[Frame]:
         cells = np.column_stack([frame.fields[c + offset].cells for c in groups])
         fields.append(Field.of(beneath[down + offset], cells.ravel().tolist()))
     grid = Frame(fields, frame.titles, frame.rows[rows], columns)
-    yield grid
+    split = []
     if down == 1 and all(f.share(lambda t: read_figure(t)[0] == 1) > 0.9 for f in fields[:2]):
         for one, runs_down in _as_one(*fields[:2]):
             joined = replace(grid, fields=[one, *fields[2:]])
-            yield _down_the_columns(joined) if runs_down else joined
+            split.append(_down_the_columns(joined) if runs_down else joined)
+    # Degrees on one edge alone are likely to have their minutes on the other.
+    marked = {field.share(lambda text: "°" in text) > 0.5 for field in fields[:2]}
+    yield from [*split, grid] if len(marked) > 1 else [grid, *split]
 
 
 def in_carrying_order(frame: Frame) -> Frame:

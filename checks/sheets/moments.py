@@ -53,7 +53,7 @@ def with_moments(frame: Frame, around: Day, order: Callable[[], str]) -> Frame:
 
 def at_each_hour(frame: Frame, around: Day) -> list[Frame]:
     """Dates without a time are for the titles' hour, or else for midnight, or else for noon."""
-    days = frame.fields[0].times
+    days = frame.fields[0].times if frame.fields else None
     if days is None or re.search(r"0:00|\d ?h", frame.fields[0].texts[0]):
         return [frame]
     known = days[~np.isnat(days)]

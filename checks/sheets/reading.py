@@ -174,19 +174,16 @@ def _recognised(
     best: list[tuple[Frame, Plan]] = []
     twice = tee(_ways(frames, hints, order, obstacles))
     for by_headings, ways in zip((True, False), twice, strict=True):
-        for parts, around in ways:
-            found = []
-            for part in parts:
-                recogniser = Recogniser(part, hints, around)
-                plans = [
-                    plan
-                    for plan in recogniser.plans(by_headings)
-                    if plan.named or plan.fit >= GOOD_FIT or hints.table
-                ]
-                obstacles += recogniser.obstacles
-                found += [(part, max(plans, key=lambda plan: plan.score))] if plans else []
-            if len(found) == len(parts) and _score(found) > _score(best):
-                best = found
+        for rivals, around in ways:
+            for parts in rivals:
+                found = []
+                for part in parts:
+                    recogniser = Recogniser(part, hints, around)
+                    plan = recogniser.best(by_headings)
+                    obstacles += recogniser.obstacles
+                    found += [(part, plan)] if plan else []
+                if len(found) == len(parts) and _score(found) > _score(best):
+                    best = found
             if best and all(_convincing(*pair) for pair in best):
                 return best
     _, obstacle = max(obstacles, key=lambda pair: pair[0], default=(0, ""))
@@ -213,8 +210,11 @@ def _convincing(frame: Frame, plan: Plan) -> bool:
 
 def _ways(
     frames: list[Frame], hints: Hints, order: Callable[[], str], obstacles: list[tuple[float, str]]
-) -> Iterator[tuple[list[Frame], Day]]:
-    """Each frame with its dates read and its cells joined, in every way that may be meant."""
+) -> Iterator[tuple[list[list[Frame]], Day]]:
+    """Each frame with its dates read and its cells joined, in every way that may be meant.
+
+    A way has a rival for each hour that its dates may stand for, and that a frame for each body.
+    """
     if hints.columns:
         frames = _renamed(frames, hints.columns)
     for frame in frames:
@@ -233,9 +233,9 @@ def _ways(
         # A title's date may only be the day on which the file was made.
         undated = with_moments(frame, around._replace(day=0), order) if around.day else dated
         as_it_stands = [frame] * (undated is frame and dated is not frame)
-        for way in at_each_hour(dated, around) + as_it_stands:
+        for way in [dated, *as_it_stands]:
             for joined in joinings(in_carrying_order(way)):
-                yield by_body(joined), around
+                yield [by_body(timed) for timed in at_each_hour(joined, around)], around
 
 
 def _renamed(frames: list[Frame], names: tuple[str, ...]) -> list[Frame]:

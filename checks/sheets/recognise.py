@@ -23,6 +23,7 @@ from .values import Style, read_argument, read_value, styles
 GOOD_FIT = 0.6
 
 _ROWS_READ, _ROWS_COMPUTED = 600, 60
+_FIT_UNDER_A_TITLE = 0.35
 _MOST_ORDERS = 60
 _FEW_CHOICES = 4
 _FEWEST_TO_TELL_BY = 3
@@ -72,7 +73,20 @@ class Recogniser:
         """Why a table could not be tried, and how well the headings spoke for it."""
         self._arguments: dict[tuple[int, Use], tuple[Array, Array]] = {}
 
-    def plans(self, by_headings: bool) -> Iterator[Plan]:
+    def best(self, by_headings: bool) -> Plan | None:
+        """Of the plans that the user, the headings, a title or the figures speak for."""
+        plans = [
+            plan
+            for plan in self._plans(by_headings)
+            if self.hints.table or plan.named or plan.fit >= self._fit_needed(plan.table)
+        ]
+        return max(plans, key=lambda plan: plan.score, default=None)
+
+    def _fit_needed(self, table: Table) -> float:
+        lone = len(table.values) == 1 and titled(table, self.frame.titles)
+        return _FIT_UNDER_A_TITLE if lone else GOOD_FIT
+
+    def _plans(self, by_headings: bool) -> Iterator[Plan]:
         """With the arguments that the headings name, or else with any columns as arguments."""
         for table in [self.hints.table] if self.hints.table else catalogue().values():
             named = self._named(table)
@@ -125,6 +139,8 @@ class Recogniser:
         if any(f.times is not None and i not in named.values() for i, f in enumerate(fields)):
             return
         free = [i for i in range(len(fields)) if i not in named.values()]
+        if self.frame.across is not None:  # the cells of a grid are never its arguments
+            free = [i for i in free if i < len(fields) - 1]
         free = [] if by_headings else free[: len(table.arguments) + 1]
         options: list[list[Use]] = []
         for column in table.arguments:
@@ -220,7 +236,7 @@ class Recogniser:
                 key=lambda trial: trial[0],
             )
             only = self.hints.table and len(left) == len(table.values) == 1
-            if headed or only or fit >= GOOD_FIT:
+            if headed or only or (fit >= _FIT_UNDER_A_TITLE and fit >= self._fit_needed(table)):
                 trials.append((fit, column.name, Use(index, style)))
         values: dict[str, Use] = {}
         fits = []

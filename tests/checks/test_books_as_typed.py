@@ -104,3 +104,22 @@ def test_each_of_many_faults_has_its_own_cause(checked):
         "a moved decimal point",
     ]
     assert report.unread == []
+
+
+def test_a_block_that_slips_down_one_column_of_a_grid_is_one_fault(checked):
+    grid = [
+        [f"{d * cos(radians(c)):.1f}" for d in (100, 200, 300, 400, 500)] for c in range(30, 50)
+    ]
+    for row in range(5, 11):
+        grid[row][2] = grid[row + 1][2]
+    rows = [cells(course, *row) for course, row in enumerate(grid, 30)]
+    (fault,) = checked("Traverse", "Course\\Distance,100,200,300,400,500", *rows).faults
+    assert (fault.cause, fault.figures) == ("a shifted block: these entries belong 1 row lower", 6)
+
+
+def test_each_day_has_its_own_title(checked):
+    lines = ["Sun Dec"]
+    for day in (1, 9):
+        lines += [f"{day} April 2027", "UT   Dec"]
+        lines += [f"{hour:02}   {dec(2027, 4, day, hour)}" for hour in range(0, 24, 4)]
+    assert_clean(checked(*lines), "sun", 12)
