@@ -49,7 +49,6 @@ def check(
     from .. import checks
     from ..layouts.geometry import find_paper
     from ..tables import InputError
-    from ..tables.settings import NAMES
 
     names, arguments = options.split_words(words)
     if names:
@@ -62,7 +61,7 @@ def check(
     if output and output.resolve() == file.resolve():
         raise InputError(f"the errata would replace {file}: give another name after -o")
     sheet = find_paper(paper)
-    settings = {name: context.params[name] for name in NAMES if context.params[name] is not None}
+    settings = options.typed_settings(context)
     with progress_bar(f"Checking {file.name}"):
         found = checks.check(file, table, columns or (), dates, **arguments | settings)
     print(json.dumps(found.as_dict(), indent=1) if as_json else _in_brief(found))

@@ -24,7 +24,7 @@ def table(
     """List the tables, describe one, or show or save its entries.
 
     For example: sightbook table moon ut=2027-01-03T04:00. A range is 30N..45N, 0..90:0.5 or
-    2027-05-01..2027-05-31. With -o, save as .csv, .xlsx, .json or .pdf.
+    2027-05-01..2027-05-31. With -o, save as .csv, .xlsx, .json, or a plain grid as .pdf.
     """
     from ..tables import InputError
     from ..tables.catalogue import catalogue, find
@@ -39,6 +39,7 @@ def table(
         show.show_catalogue(catalogue().values())
         return
     chosen = find(names[0])
+    ranges = {chosen.argument(name).name: text for name, text in ranges.items()}
     if not ranges and output is None:
         show.show_description(chosen)
         return
@@ -46,10 +47,11 @@ def table(
     if output is None:
         show.show_entries(chosen, arguments, settings)
     elif options.suffix_of(output, [".csv", ".xlsx", ".json", ".pdf"]) == ".pdf":
-        from ..layouts.compose import compose
         from ..layouts.geometry import find_paper
+        from ..layouts.plain import plain_book
+        from ..layouts.request import Request
 
-        save_book(compose([chosen.name], ranges, find_paper(paper), settings), output)
+        save_book(plain_book(chosen, Request(ranges, find_paper(paper), settings)), output)
     else:
         from ..tables.export import export
 

@@ -8,6 +8,7 @@ import numpy as np
 from ..tables.arrays import Array
 from ..tables.definition import Table, Values
 from ..tables.ranges import axes, entries
+from .book import Book
 from .fonts import SEMIBOLD
 from .geometry import Box
 from .grid import Block, Field, Style, draw_grid, grid_width, rows_that_fit
@@ -18,6 +19,11 @@ from .sheet import Sheet
 _SIZE = 8.5
 _STYLE = Style(leading=1.25)
 _PANEL_GAP = 10
+
+
+def plain_book(table: Table, request: Request) -> Book:
+    """Just the entries asked for, whether or not the table has an arrangement of its own."""
+    return Book(table.title, [plain_section(table, request)], "", request.paper, request.settings)
 
 
 def plain_section(table: Table, request: Request) -> Section:

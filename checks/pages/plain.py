@@ -34,7 +34,9 @@ def plain_sheet(words: list[Word], number: int) -> Sheet | None:
         if table.title not in phrases or not (head := _head(table, rows)):
             continue
         crossed = _ARROW in lines[head.line - 1]
-        across = [c for c in table.arguments if f"{c.heading} {_ARROW}" in lines[head.line - 1]]
+        across = [
+            c for c in table.arguments if lines[head.line - 1].startswith(f"{c.heading} {_ARROW}")
+        ]
         fixed = [c for c in table.arguments if c not in (*head.varied, *across)]
         pattern = ", ".join(f"{re.escape(c.heading)} (.+)" for c in fixed)
         stated = next(filter(None, (re.fullmatch(pattern, text) for text in [*phrases, ""])), None)

@@ -6,8 +6,10 @@ from sightbook.checks import check
 from sightbook.cli.saving import save_book
 from sightbook.layouts.compose import compose
 from sightbook.layouts.geometry import find_paper
+from sightbook.tables.catalogue import catalogue
 from sightbook.tables.errors import InputError
 from sightbook.tables.settings import Settings
+from support.samples import sample_ranges
 
 
 def saved(folder, name, ranges, **settings):
@@ -28,6 +30,14 @@ def saved(folder, name, ranges, **settings):
 def test_every_figure_is_read_back(name, ranges, figures, tmp_path):
     report = check(saved(tmp_path, name, ranges))
     assert (report.table, report.identical, report.unread) == (name, figures, [])
+
+
+@pytest.mark.parametrize("name", catalogue())
+def test_whatever_the_table_command_saves_as_pdf_checks_clean(name, sightbook):
+    ranges = [f"{key}={text}" for key, text in sample_ranges(catalogue()[name], 60).items()]
+    assert sightbook("table", name, *ranges, "-o", "saved.pdf").status == 0
+    report = check("saved.pdf")
+    assert (report.table, report.identical, report.unread) == (name, report.compared, [])
 
 
 def test_the_settings_on_the_page_are_believed(tmp_path):
