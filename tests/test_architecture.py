@@ -63,4 +63,5 @@ def test_every_package_is_installed():
 
 
 def test_every_package_has_its_place_in_the_order():
-    assert {path.parent.name for path in ROOT.glob("*/__init__.py")} - {"tests"} <= set(MAY_IMPORT)
+    packages = {path.parent.name for path in ROOT.glob("*/__init__.py")}
+    assert packages - {"tests", "proof"} == set(MAY_IMPORT)  # those two are not installed

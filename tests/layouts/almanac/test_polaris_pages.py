@@ -55,7 +55,10 @@ def total_arcmin(text):
 
 def test_anchors_of_several_years():
     anchors = [[p.anchors for p in s.pages] for s in sections(Request({"year": "2027..2028"}))]
-    assert anchors == [[("polaris", "polaris:2027"), (), ()], [("polaris:2028",), (), ()]]
+    assert anchors == [
+        [("polaris", f"polaris:{year}", f"polaris:{year}:{third}") for third in range(3)]
+        for year in (2027, 2028)
+    ]
 
 
 def test_the_year_is_required():
