@@ -47,16 +47,15 @@ def save_books(books: Mapping[Path, Callable[[], "Book"]], title: str) -> None:
     usable = (
         os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else range(os.cpu_count() or 1)
     )
-    with (
-        multiprocessing.Pool(
-            min(len(usable), len(books)), _obey_parent, maxtasksperchild=1
-        ) as pool,
-        progress_bar(title) as progress,
-    ):
-        written = zip(books, pool.imap(_write, books.items()), strict=True)
-        for done, (path, pages) in enumerate(written, 1):
-            report(path, pages, "page")
-            progress(done, len(books))
+    jobs, cores = list(books.items()), len(usable)
+    with progress_bar(title) as progress:
+        # A pool for each round: the workers that a pool replaces by itself take more memory.
+        for start in range(0, len(jobs), cores):
+            batch = jobs[start : start + cores]
+            with multiprocessing.Pool(len(batch), _obey_parent) as pool:
+                for (path, _), pages in zip(batch, pool.imap(_write, batch), strict=True):
+                    report(path, pages, "page")
+            progress(start + len(batch), len(jobs))
 
 
 def _obey_parent() -> None:
