@@ -24,8 +24,8 @@ class Case(NamedTuple):
     most_mb: float = 0
     prepare: str = ""
     """Run once before it, untimed."""
-    mb_against: str = ""
-    """The case whose memory it may not exceed."""
+    mb_against: float = 0
+    """Its most memory, as a multiple of that of `against`."""
 
 
 class Cost(NamedTuple):
@@ -40,10 +40,8 @@ CASES = {
     "help": Case(SIGHTBOOK + "--help", "import", 1 / 2),
     "lookup": Case(SIGHTBOOK + "table moon ut=2027-01-03T04:00", "import", 2),
     "almanac": Case(SIGHTBOOK + "almanac 2027", "pyalmanac", 1 / 15, 500),
-    # Of the ten years below, this one takes the most memory when it is printed alone.
-    "heaviest-year": Case(SIGHTBOOK + "almanac 2030"),
     # Two cores at full use would take five times one year.
-    "ten-years": Case(SIGHTBOOK + "almanac 2027..2036", "almanac", 7, mb_against="heaviest-year"),
+    "ten-years": Case(SIGHTBOOK + "almanac 2027..2036", "almanac", 7, mb_against=1),
     "nautical-tables": Case(SIGHTBOOK + "print nautical-tables", "almanac", 2, 500),
     "marine": Case(SIGHTBOOK + "print marine volume=3", "almanac", 1, 500),
     "marine-set": Case(SIGHTBOOK + "print marine volume=1..6", "marine", 7, 1000),
@@ -78,7 +76,7 @@ def verdict(name: str, costs: dict[str, Cost]) -> tuple[str, bool]:
         ratio = cost.seconds / costs[case.against].seconds
         words.append(f"{ratio:.3f} × {case.against} (at most {case.most_ratio:.3f})")
         met = ratio <= case.most_ratio
-    most_mb = case.most_mb or costs.get(case.mb_against, Cost(0, 0)).mb
+    most_mb = case.most_mb or case.mb_against * costs.get(case.against, Cost(0, 0)).mb
     if most_mb:
         words.append(f"at most {most_mb:.0f} MB")
         met = met and cost.mb <= most_mb
