@@ -54,7 +54,7 @@ class Track:
         gha = np.unwrap(at.gha.reshape(shape), period=360)
         self._gha = _FIT @ np.radians(gha).T
         self._dec = _FIT @ np.radians(at.dec).reshape(shape).T
-        self._limb = np.zeros((1, len(days)))
+        self._limb = np.zeros((2, len(days)))  # a slope too, so its values take the hours’ shape
         if body == "moon":
             limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - _HORIZON_REFRACTION_ARCMIN
             self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
@@ -83,9 +83,13 @@ class Track:
             north, outward, wanted = terms(self._day[case], hour)
             return np.asarray(sin_lat[case] * north + cos_lat[case] * outward - wanted)
 
-        each_day = terms(np.arange(self._gha.shape[1])[:, None], _SAMPLES_H)
-        north, outward, wanted = (term[self._day] for term in each_day)
-        return _crossings(height, sin_lat[:, None] * north + cos_lat[:, None] * outward - wanted)
+        # An hour at a time: all hours at once would be the greatest use of memory in a book.
+        each_hour = zip(*terms(np.arange(self._gha.shape[1]), _SAMPLES_H[:, None]), strict=True)
+        values = np.empty((len(lat), len(_SAMPLES_H)))
+        for index, each_day in enumerate(each_hour):
+            north, outward, wanted = (term[self._day] for term in each_day)
+            values[:, index] = sin_lat * north + cos_lat * outward - wanted
+        return _crossings(height, values)
 
 
 def moon_elongation(ut: Array, settings: Settings) -> Array:
