@@ -1,19 +1,12 @@
 """From bytes to text, in whichever encoding a table was saved."""
 
-import codecs
 import re
 from contextlib import suppress
 from pathlib import Path
 
+from ..tables.byte_order import marked_encoding
 from ..tables.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
 _SAMPLE = 65_536
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _WESTERN = ("cp1252", "mac_roman", "cp850")
@@ -24,7 +17,7 @@ _LIKELY = re.compile(
 
 def decode(data: bytes, path: Path) -> str:
     """The text, with every line ending in a line feed."""
-    encoding = _marked(data) or _wide(data[:_SAMPLE])
+    encoding = marked_encoding(data) or _wide(data[:_SAMPLE])
     if not encoding:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), path)
     try:
@@ -38,10 +31,6 @@ def decode(data: bytes, path: Path) -> str:
 def _refuse_binary(sample: str, path: Path) -> None:
     if len(_CONTROL.findall(sample.removesuffix("\x1a"))) > len(sample) / 100:
         raise InputError(f"{path} is binary: give CSV, TSV, xlsx, JSON, text or PDF")
-
-
-def _marked(data: bytes) -> str | None:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
 
 
 def _wide(sample: bytes) -> str | None:

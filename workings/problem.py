@@ -1,6 +1,5 @@
 """A problem: its keys, as typed or read from a TOML file, and their values."""
 
-import codecs
 import math
 import re
 import tomllib
@@ -9,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from ..tables.byte_order import marked_encoding
 from ..tables.errors import InputError, choose
 from ..tables.notation import parse_angle, parse_number, parse_position
 
@@ -129,8 +129,8 @@ def read_problem(path: Path) -> dict[str, Any]:
 
 
 def _decode(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16")
+    if (marked := marked_encoding(data)) in ("utf-16", "utf-32"):
+        return data.decode(marked)
     if b"\0" in data[:2]:
         return data.decode("utf-16-le" if data[0] else "utf-16-be")
     try:

@@ -1,6 +1,5 @@
 """Reads the points of a GPX file: its routes, or else its tracks, or else its waypoints."""
 
-import codecs
 import re
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
@@ -9,6 +8,7 @@ import numpy as np
 from defusedxml import DefusedXmlException, ElementTree  # type: ignore[import-untyped]
 
 from ...tables.arrays import cosd
+from ...tables.byte_order import marked_encoding
 from ...tables.errors import InputError
 from .voyage import Waypoint
 
@@ -19,11 +19,6 @@ _NEAR_ENOUGH_DEG = 0.5 / 60
 _LONGEST_NAME = 80
 _CURE = "export the route again as GPX"
 _STARTS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (b"<\0\0\0", "utf-32-le"),
     (b"\0\0\0<", "utf-32-be"),
     (b"<\0", "utf-16-le"),
@@ -65,9 +60,8 @@ def _decoded(data: bytes) -> str:
     """The XML parser knows few encodings. A wrong byte in a name should not lose the route."""
     declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", data[:200])
     usual = declared[1].decode() if declared else "utf-8"
-    return data.decode(
-        next((it for mark, it in _STARTS if data.startswith(mark)), usual), "replace"
-    )
+    unmarked = next((it for start, it in _STARTS if data.startswith(start)), usual)
+    return data.decode(marked_encoding(data) or unmarked, "replace")
 
 
 def _point(element: Element, path: Path) -> Waypoint:
