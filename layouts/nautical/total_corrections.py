@@ -50,8 +50,8 @@ def sections(request: Request) -> list[Section]:
     ]
 
 
-def sun_pages(request: Request) -> list[Page]:
-    """The Sun's total correction, with the monthly correction for both limbs on each page."""
+def monthly_strip(heading: str) -> list[Block]:
+    """The Sun's monthly correction, with a row for each limb."""
     months = spread(SUN_MONTHLY["month"])
     cells = SUN_MONTHLY.cells(month=months)
     fields = [
@@ -59,7 +59,12 @@ def sun_pages(request: Request) -> list[Page]:
         for month, lower, upper in zip(months, cells["lower"], cells["upper"], strict=True)
     ]
     limbs = Field("", ["Lower limb", "Upper limb"], font=SEMIBOLD, align="left")
-    strip = [Block("", [limbs]), Block("Monthly correction: apply it as well", fields)]
+    return [Block("", [limbs]), Block(heading, fields)]
+
+
+def sun_pages(request: Request) -> list[Page]:
+    """The Sun's total correction, with the monthly correction for both limbs on each page."""
+    strip = monthly_strip("Monthly correction: apply it as well")
     table = _by_height(
         SUN_TOTAL, request, "Sun", "Lower limb; the monthly correction converts it to the upper"
     )

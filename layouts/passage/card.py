@@ -4,12 +4,12 @@ from functools import partial
 
 from ...tables.almanac.corrections import DIP
 from ...tables.arrays import Array
-from ...tables.nautical.total_corrections import ALT, MOON_TOTAL, STAR_TOTAL, SUN_MONTHLY, SUN_TOTAL
-from ...tables.notation import FOOT_M, MONTHS
+from ...tables.nautical.total_corrections import ALT, MOON_TOTAL, STAR_TOTAL, SUN_TOTAL
+from ...tables.notation import FOOT_M
 from ...tables.ranges import spread
-from ..fonts import SEMIBOLD
 from ..geometry import Box
 from ..grid import Block, Field, argument, draw_grid
+from ..nautical.total_corrections import monthly_strip
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet
@@ -61,10 +61,4 @@ def _altitudes(alt: Array) -> Block:
 def _draw(blocks: list[Block], sheet: Sheet, body: Box) -> None:
     table, strip = body.cut(body.height - 62, 6)
     draw_grid(sheet, table, blocks)
-    cells = SUN_MONTHLY.cells(month=list(MONTHS))
-    months = [
-        Field(month[:3], [lower, upper], "′")
-        for month, lower, upper in zip(MONTHS, cells["lower"], cells["upper"], strict=True)
-    ]
-    limbs = Field("", ["Lower limb", "Upper limb"], font=SEMIBOLD, align="left")
-    draw_grid(sheet, strip, [Block("", [limbs]), Block("Sun: apply this as well", months)])
+    draw_grid(sheet, strip, monthly_strip("Sun: apply this as well"))
