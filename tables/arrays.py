@@ -1,4 +1,4 @@
-"""The array type of all tables, trigonometry in degrees, and the one rule of rounding."""
+"""The array type of all tables, the one rule of rounding, and trigonometry in degrees."""
 
 from typing import Any
 
@@ -18,9 +18,19 @@ def to_units(values: ArrayLike, per_one: ArrayLike) -> Array:
     return np.where(np.isfinite(units), units, np.nan)
 
 
+def rounded(values: ArrayLike, per_one: int) -> Array:
+    """To the nearest 1/per_one, by the same rule."""
+    return np.asarray(to_units(values, per_one) / per_one)
+
+
 def wrap180(degrees: ArrayLike) -> Array:
     """The same direction, from -180 up to 180."""
     return np.asarray((np.asarray(degrees, float) + 180) % 360 - 180)
+
+
+def acute(degrees: ArrayLike) -> Array:
+    """The angle from 0° or from 180°, whichever is nearer: 0° to 90°."""
+    return np.asarray(90 - np.abs(90 - np.asarray(degrees, float) % 180))
 
 
 def sind(degrees: ArrayLike) -> Array:
@@ -51,3 +61,14 @@ def asind(sine: ArrayLike) -> Array:
 def atan2d(y: ArrayLike, x: ArrayLike) -> Array:
     """The angle of the point (x, y), from -180 to 180."""
     return np.asarray(np.degrees(np.arctan2(y, x)))
+
+
+def unit_vector(lon: ArrayLike, lat: ArrayLike) -> Array:
+    """The direction of a longitude and latitude, with x, y and z on the first axis."""
+    return np.array([cosd(lat) * cosd(lon), cosd(lat) * sind(lon), sind(lat)])
+
+
+def runs(holds: Array) -> list[range]:
+    """Each unbroken stretch of indices at which something holds."""
+    edges = np.flatnonzero(np.diff(holds, prepend=False, append=False)).tolist()
+    return [range(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]

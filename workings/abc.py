@@ -5,7 +5,7 @@ import numpy as np
 from ..tables.nautical.abc import FACTOR, TABLE_A, TABLE_B, TABLE_C
 from ..tables.nautical.abc_reading import read_abc
 from ..tables.quantities import Degrees
-from ..tables.reduction.triangle import solve, true_bearing
+from ..tables.triangle import solve, true_bearing
 from . import spelling
 from .steps import Part, Working
 

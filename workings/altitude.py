@@ -7,7 +7,7 @@ import numpy as np
 
 from ..tables.almanac import hourly
 from ..tables.almanac.air_and_planets import AIR_CORRECTION, PLANET_CORRECTION
-from ..tables.almanac.corrections import DIP, STAR_CORRECTION, SUN_CORRECTION, dip_arcmin
+from ..tables.almanac.corrections import DIP, STAR_CORRECTION, SUN_CORRECTION, dip_arcmin, season_of
 from ..tables.almanac.moon_corrections import COLUMN_DEG, MOON_CORRECTION, UPPER_LIMB_ARCMIN
 from ..tables.almanac.refraction import STANDARD_C, STANDARD_HPA, refraction_arcmin
 from ..tables.arrays import asind, cosd, sind
@@ -17,6 +17,7 @@ from ..tables.interpolation import bracket, interpolate, printed_grid
 from ..tables.quantities import ALTITUDE, CORRECTION, Height, Number
 from ..tables.settings import Settings
 from ..tables.sky.ephemeris import HOUR
+from ..tables.spheroids import FLATTENING
 from . import spelling
 from .bodies import Body, Seen
 from .hour_angle import entry, split_time
@@ -24,7 +25,6 @@ from .problem import Key, Problem
 from .steps import Part, Working
 
 _INDEX = Number(low=-120, high=120)
-_FLATTENING = 1 / 298.257
 _LIMBS = {"lower": "lower", "upper": "upper", "ll": "lower", "ul": "upper"}
 OTHER_LIMB = {"lower": "upper", "upper": "lower", "": ""}
 
@@ -104,8 +104,8 @@ def exact_altitude(
     augmented_sd = seen.sd * (1 + sin_hp * float(sind(airless)))
     centre = airless + {"lower": 1, "upper": -1, "": 0}[limb] * augmented_sd / 60
     # On the spheroid the observer is nearer the centre, and off the vertical through it.
-    reach = (1 - _FLATTENING * sind(lat) ** 2) * cosd(centre)
-    reach += _FLATTENING * sind(2 * lat) * cosd(zn) * sind(centre)
+    reach = (1 - FLATTENING * sind(lat) ** 2) * cosd(centre)
+    reach += FLATTENING * sind(2 * lat) * cosd(zn) * sind(centre)
     return centre + float(asind(sin_hp * reach))
 
 
@@ -153,8 +153,7 @@ def work_corrections(
     if body.kind == "moon":
         total = _moon(apparent, limb, ut, working)
     elif body.kind == "sun":
-        month = ut.astype("M8[M]").item().month
-        season = "apr-sep" if 4 <= month <= 9 else "oct-mar"
+        season = season_of(ut.astype("M8[M]").item().month)
         total = _main(working, SUN_CORRECTION, limb, f"{limb} limb", apparent, season=season)
     else:
         total = _main(working, STAR_CORRECTION, "correction", "", apparent)

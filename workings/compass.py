@@ -8,7 +8,8 @@ from ..tables.almanac.risings import LAT, MOON_EVENTS, SUN_EVENTS
 from ..tables.arrays import asind, cosd, sind, wrap180
 from ..tables.definition import Table
 from ..tables.interpolation import bracket, printed_grid
-from ..tables.nautical.amplitudes import AMPLITUDES, VISIBLE_ALTITUDE, read_amplitude
+from ..tables.nautical.amplitudes import AMPLITUDES, VISIBLE_ALTITUDE
+from ..tables.nautical.amplitudes_reading import read_amplitude
 from ..tables.quantities import Degrees
 from . import spelling
 from .abc import Abc, work_abc

@@ -11,10 +11,10 @@ from ..tables.nautical import log_reading
 from ..tables.nautical.haversines import HAVERSINES
 from ..tables.nautical.logarithms import LOG_TRIG
 from ..tables.quantities import HOUR_ANGLE, LATITUDE
-from ..tables.reduction.triangle import solve, true_bearing
 from ..tables.settings import Settings
 from ..tables.sky.places import place
 from ..tables.sky.stars import all_stars, star_place
+from ..tables.triangle import solve, true_bearing
 from . import spelling
 from .altitude import EYE_KEYS, SEXTANT, Altitude, Sextant, exact_altitude, work_altitude
 from .bodies import PLANETS, Body, Seen

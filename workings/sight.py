@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..tables.errors import InputError
-from ..tables.reduction.triangle import solve, true_bearing
 from ..tables.settings import Settings
+from ..tables.triangle import solve, true_bearing
 from . import spelling
 from .altitude import ALTITUDE_KEYS, OTHER_LIMB, Sextant, exact_altitude
 from .bodies import BODY, Body, Seen, exact_place, parse_body

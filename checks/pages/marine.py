@@ -9,7 +9,7 @@ import numpy as np
 
 from ...tables.arrays import Array, to_units
 from ...tables.reduction.marine import MARINE
-from ...tables.reduction.triangle import solve
+from ...tables.triangle import solve
 from ..figures import Extract, Hints, Printed, Reading, Unread
 from .marine_lines import DASHES, Entry, Strip, is_marine, split_line, strips
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.almanac.corrections import DIP, SUN_CORRECTION
+from ...tables.almanac.corrections import DIP, SUN_CORRECTION, season_of
 from ...tables.almanac.hourly import ARIES
 from ...tables.almanac.increments import INCREMENTS, VD_CORRECTION
 from ...tables.almanac.stars import STARS
@@ -13,9 +13,9 @@ from ...tables.arrays import Array, wrap180
 from ...tables.nautical.total_corrections import SUN_MONTHLY, SUN_TOTAL
 from ...tables.notation import MONTHS, parse_angle, parse_number, spell_date
 from ...tables.quantities import CORRECTION, HOUR_ANGLE, LATITUDE, Angle, Number
-from ...tables.reduction.triangle import solve, true_bearing
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
+from ...tables.triangle import solve, true_bearing
 from ..prose import Example
 from .months import Month
 from .star_pages import star_instant
@@ -51,7 +51,7 @@ def total_corrections(month: int, settings: Settings) -> list[Correction]:
 
 def dip_and_main_correction(month: int, settings: Settings) -> list[Correction]:
     dip = float(DIP.printed(height=_HEIGHT_M)["dip"])
-    season = "apr-sep" if 4 <= month <= 9 else "oct-mar"
+    season = season_of(month)
     main = SUN_CORRECTION.printed(settings, alt=_ALTITUDE + dip / 60, season=season)["lower"]
     return [
         Correction("Dip", "altitude-corrections", dip),

@@ -1,9 +1,8 @@
 """The pages of amplitudes, and of their correction for the visible horizon."""
 
-import numpy as np
-
 from ...tables.accuracy import bound
-from ...tables.nautical.amplitudes import AMPLITUDES, CORRECTION_DEC, DEC, LAT, read_amplitude
+from ...tables.nautical.amplitudes import AMPLITUDES, CORRECTION_DEC, DEC, LAT
+from ...tables.nautical.amplitudes_reading import read_amplitude, trial_errors
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -71,10 +70,7 @@ def explanation(request: Request) -> list[Item]:
 
 
 def _measured() -> str:
-    random = np.random.default_rng(1)
-    lat, dec = random.uniform(0, 70, 2000), random.uniform(0, 30, 2000)
-    exact = AMPLITUDES.exact(lat=lat, dec=dec)["amplitude"]
-    errors = np.abs(read_amplitude(lat, dec)["amplitude"] - exact)[exact < 60]
+    errors = trial_errors(60)
     return (
         f"In {len(errors):,} random cases with amplitudes under 60°, interpolating both ways at "
         f"the usual steps, the greatest error was {bound(errors.max(), 2, '°')}."

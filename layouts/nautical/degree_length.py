@@ -4,7 +4,7 @@ from functools import partial
 
 from ...tables.arrays import Array
 from ...tables.nautical.sailings import DEGREE_LENGTH
-from ...tables.nautical.spheroids import SPHEROIDS
+from ...tables.spheroids import SPHEROIDS
 from ..geometry import Box
 from ..grid import Block, Field, argument, draw_grid
 from ..page import Page, Section

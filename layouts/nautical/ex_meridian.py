@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ...tables.arrays import Array
+from ...tables.arrays import Array, acute
 from ...tables.definition import Table
 from ...tables.errors import InputError
 from ...tables.nautical.ex_meridian import (
@@ -17,7 +17,6 @@ from ...tables.nautical.ex_meridian import (
     LOWEST_DEG,
     SECOND,
     WIDEST_DEG,
-    from_meridian_deg,
 )
 from ...tables.quantities import Angle, Number
 from ..fonts import SEMIBOLD
@@ -66,7 +65,7 @@ def sections_1(request: Request) -> list[Section]:
 
 def sections_2(request: Request) -> list[Section]:
     a = np.unique(request.span(FIRST["a"]))
-    lha = np.unique(np.round(from_meridian_deg(request.span(FIRST["lha"])), 9))
+    lha = np.unique(np.round(acute(request.span(FIRST["lha"])), 9))
     if lha[-1] > WIDEST_DEG:
         raise InputError(
             f"lha: the ex-meridian tables stop {WIDEST_DEG}° from the meridian: "

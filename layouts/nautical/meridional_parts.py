@@ -8,7 +8,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.nautical.sailings import MERIDIONAL_PARTS
-from ...tables.nautical.spheroids import SPHEROIDS
+from ...tables.spheroids import SPHEROIDS
 from ..geometry import Box
 from ..grid import Block, Field, argument, draw_grid
 from ..page import Page, Section

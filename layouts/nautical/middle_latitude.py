@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...tables.nautical.sailings import MIDDLE_LATITUDE
-from ...tables.nautical.spheroids import SPHEROIDS
 from ...tables.quantities import Angle
+from ...tables.spheroids import SPHEROIDS
 from ..fonts import SEMIBOLD
 from ..grid import Field
 from ..page import Section

@@ -10,8 +10,8 @@ from ...tables.notation import FIGURE_SPACE
 from ...tables.quantities import LATITUDE, Angle, Number
 from ...tables.reduction.ageton import AGETON
 from ...tables.reduction.ageton_reading import BAD_K_DEG, BAD_T_DEG, read_ageton
+from ...tables.reduction.columns import ZN_RULE
 from ...tables.reduction.trials import SIGHTS, trials
-from ...tables.reduction.triangle import ZN_RULE
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
 from ..grid import Block, Field, Style, draw_grid

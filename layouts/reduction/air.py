@@ -12,18 +12,10 @@ from ...tables.definition import Values
 from ...tables.errors import InputError
 from ...tables.interpolation import printed_grid
 from ...tables.quantities import LATITUDE
-from ...tables.reduction.air import (
-    AIR,
-    INTERPOLATION,
-    LAST_DEC,
-    LOWEST_DEG,
-    POLAR_LAT,
-    entries,
-    lha_step,
-)
+from ...tables.reduction.air import AIR, INTERPOLATION, LAST_DEC, LOWEST_DEG, entries
 from ...tables.reduction.air_reading import accuracy, read_air
+from ...tables.reduction.columns import DEC, LAT, POLAR_LAT, ZN_RULE, lha_step
 from ...tables.reduction.trials import SIGHTS
-from ...tables.reduction.triangle import DEC, LAT, ZN_RULE
 from ..fonts import ITALIC, REGULAR, SEMIBOLD
 from ..geometry import Box, Paper
 from ..grid import Block, Field, argument, draw_grid, grid_width

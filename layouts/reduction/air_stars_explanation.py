@@ -21,7 +21,8 @@ from ...tables.reduction.air_stars_trial import (
     star_errors,
     trial_epoch,
 )
-from ...tables.reduction.star_choice import LAST_FINE_LAT, RULE_OF_CHOICE
+from ...tables.reduction.columns import POLAR_LAT
+from ...tables.reduction.star_choice import RULE_OF_CHOICE
 from ...tables.reduction.trials import SIGHTS
 from ..prose import Example, Heading, Item
 from .air_stars_pages import FIRST_MAGNITUDE, MARK, latitude_name, precession_anchor, star_name
@@ -46,7 +47,7 @@ def explain(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
         "**1.** Assume the whole latitude nearest the DR, and the nearest longitude that makes "
         "LHA Aries a whole degree: LHA Aries = GHA Aries + east longitude, or − west, "
         "brought within 0° to 360°. "
-        f"Beyond latitude {LAST_FINE_LAT}°, make it an even degree. At the pole itself, Zn is "
+        f"Beyond latitude {POLAR_LAT - 1}°, make it an even degree. At the pole itself, Zn is "
         "reckoned as if you stood just short of it, on the assumed meridian.",
         "**2.** Take out Hc and Zn, with no interpolation. The intercept is Ho − Hc: toward the "
         "star if Ho is the greater, else away. Plot it from the assumed position.",

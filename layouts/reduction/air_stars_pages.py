@@ -8,13 +8,8 @@ import numpy as np
 from ...tables.almanac.stars import SHORT_NAMES
 from ...tables.arrays import Array
 from ...tables.reduction.air_stars import AIR_STARS
-from ...tables.reduction.star_choice import (
-    ROWS_IN_BLOCK,
-    STARS_IN_BLOCK,
-    StarBlock,
-    lha_step,
-    star_blocks,
-)
+from ...tables.reduction.columns import lha_step
+from ...tables.reduction.star_choice import ROWS_IN_BLOCK, STARS_IN_BLOCK, StarBlock, star_blocks
 from ...tables.sky.stars import all_stars
 from .. import fonts
 from ..fonts import BOLD, ITALIC, REGULAR, SEMIBOLD

@@ -9,10 +9,10 @@ from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.notation import FIGURE_SPACE
 from ...tables.quantities import Angle, Number
+from ...tables.reduction.columns import LAT, ZN_RULE
 from ...tables.reduction.concise import AUXILIARY, CONCISE
 from ...tables.reduction.concise_reading import read_concise
 from ...tables.reduction.trials import SIGHTS, trials
-from ...tables.reduction.triangle import LAT, ZN_RULE
 from ..fonts import SEMIBOLD
 from ..geometry import Box
 from ..grid import Block, Field, Style, argument, draw_grid

@@ -3,8 +3,8 @@
 from functools import partial
 
 from ...tables.arrays import Array
+from ...tables.reduction.columns import ZN_RULE
 from ...tables.reduction.marine import MARINE
-from ...tables.reduction.triangle import ZN_RULE
 from ..geometry import Paper
 from ..page import Page, Section, body_box
 from ..request import Request

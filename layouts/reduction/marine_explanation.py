@@ -3,16 +3,16 @@
 import numpy as np
 
 from ...tables.quantities import CORRECTION, LATITUDE, MINUTES
+from ...tables.reduction.columns import ZN_RULE
 from ...tables.reduction.marine import DOTTED_ABOVE_ARCMIN, MARINE
 from ...tables.reduction.marine_reading import (
     CAREFUL_DEG,
     HIGH_DEG,
     Reading,
     accuracy,
-    read,
+    read_marine,
 )
 from ...tables.reduction.trials import SIGHTS
-from ...tables.reduction.triangle import ZN_RULE
 from ..prose import Example, Heading, Item
 from ..request import Request
 from .marine_scope import Scope, scope
@@ -67,7 +67,7 @@ def _examples(held: Scope) -> list[Item]:
     lats = held.blocks[0][1]
     decs = held.decs[np.isin(held.decs + 1, held.decs)] + _EXAMPLE_MINUTES / 60
     lat, dec, lha = (a.ravel() for a in np.meshgrid(lats[len(lats) // 2], decs, held.lhas))
-    found = read(lat, dec, lha)
+    found = read_marine(lat, dec, lha)
     items: list[Item] = []
     for title, among, altitude in (
         ("Example", ~found.dotted, 40),

@@ -8,7 +8,7 @@ from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.errors import InputError
 from ...tables.quantities import Number
-from ...tables.reduction.triangle import DEC, LAT, LHA
+from ...tables.reduction.columns import DEC, LAT, LHA
 from ..request import Request
 from .band import latitudes, magnitudes, signed_degrees
 

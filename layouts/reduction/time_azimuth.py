@@ -11,16 +11,10 @@ from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.errors import InputError
 from ...tables.interpolation import printed_grid
-from ...tables.reduction.time_azimuth import (
-    LOWEST_DEG,
-    RISING,
-    TIME_AZIMUTH,
-    apparent_time,
-    measured_errors,
-    read_bearing,
-)
+from ...tables.reduction.columns import LAT, ZN_RULE
+from ...tables.reduction.time_azimuth import LOWEST_DEG, RISING, TIME_AZIMUTH, apparent_time
+from ...tables.reduction.time_azimuth_reading import measured_errors, read_bearing
 from ...tables.reduction.trials import SIGHTS
-from ...tables.reduction.triangle import LAT, ZN_RULE
 from ..fonts import ITALIC, SEMIBOLD
 from ..geometry import Box, Paper
 from ..grid import Block, Field, draw_grid, grid_width

@@ -1,7 +1,20 @@
-"""Columns that several of the almanac's tables share."""
+"""Columns that several tables of the sky and of altitude corrections share."""
+
+from dataclasses import replace
 
 from ..definition import Column
-from ..quantities import HOUR_ANGLE, LATITUDE, MINUTES, Choice, Date, Duration, Instant, Number
+from ..quantities import (
+    CORRECTION,
+    HOUR_ANGLE,
+    LATITUDE,
+    MINUTES,
+    Choice,
+    Date,
+    Duration,
+    Height,
+    Instant,
+    Number,
+)
 
 PLANET_NAMES = ("venus", "mars", "jupiter", "saturn")
 
@@ -19,3 +32,22 @@ RA = Column(
 HP = Column("hp", MINUTES, "HP", "horizontal parallax", ("horizontal parallax", "parallax"))
 SD = Column("sd", MINUTES, "SD", "semi-diameter at 12h", ("semi-diameter",))
 MAGNITUDE = Column("magnitude", Number(plus=True), "Mag", "visual magnitude", ("mag",))
+
+
+MOON_HP = replace(
+    HP, quantity=Number(unit="′", low=53.5, high=62), about="the Moon’s horizontal parallax"
+)
+EYE = Column(
+    "height",
+    Height(),
+    "Height of eye",
+    "height of eye above the sea",
+    ("height of eye", "ht of eye", "hoe", "eye"),
+)
+DIP_CORRECTION = Column(
+    "dip", CORRECTION, "Dip", "correction to sextant altitude", ("correction", "corrn")
+)
+LIMBS = (
+    Column("lower", CORRECTION, "Lower limb", "for the lower limb", ("lower limb", "ll")),
+    Column("upper", CORRECTION, "Upper limb", "for the upper limb", ("upper limb", "ul")),
+)

@@ -19,21 +19,21 @@ STAR_GHA_ARCMIN = -15.1
 _YEAR_H = 365 * 24
 
 
-class Errors(NamedTuple):
+class WorstErrors(NamedTuple):
     """The worst error of a place, in minutes of arc on the sky."""
 
     sun: float
     stars: float
 
 
-def following_year_errors(days: Array, settings: Settings) -> Errors:
+def following_year_errors(days: Array, settings: Settings) -> WorstErrors:
     """For noon of every tenth of these days, against the true places 365 days on."""
     ut = hours_after(days[::10], 12)
     book, sky = (place("sun", hours_after(ut, h), settings) for h in (-SUN_EARLIER_H, _YEAR_H))
     sun = _worst(book.gha + SUN_GHA_DEG - sky.gha, book.dec, sky.dec)
     names, ut = (each.ravel() for each in np.meshgrid([s.name for s in selected_stars()], ut))
     book, sky = (star_place(names, hours_after(ut, h), settings) for h in (0, _YEAR_H))
-    return Errors(sun, _worst(book.gha + STAR_GHA_ARCMIN / 60 - sky.gha, book.dec, sky.dec))
+    return WorstErrors(sun, _worst(book.gha + STAR_GHA_ARCMIN / 60 - sky.gha, book.dec, sky.dec))
 
 
 def _worst(gha_error: Array, dec: Array, true_dec: Array) -> float:

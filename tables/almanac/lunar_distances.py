@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, atan2d, cosd, sind
+from ..arrays import Array, atan2d, unit_vector
 from ..definition import Column, Table, Values
 from ..quantities import Angle, Choice, Number, Quantity
 from ..settings import Settings
@@ -24,7 +24,7 @@ def direction(body: str, ut: Array, settings: Settings) -> Array:
         at = star_place(np.full(len(ut), body), ut, settings)
     else:
         at = place(body, ut, settings)
-    return np.stack([cosd(at.dec) * cosd(at.sha), cosd(at.dec) * sind(at.sha), sind(at.dec)], -1)
+    return unit_vector(at.sha, at.dec).T
 
 
 def separation(one: Array, other: Array) -> Array:

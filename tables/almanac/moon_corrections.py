@@ -1,11 +1,15 @@
 """The Moon's altitude correction in two parts: one for a mean parallax, one for the day's."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..arrays import Array, cosd
 from ..definition import Column, Table, Values
-from ..quantities import ALTITUDE, MINUTES, Number
+from ..quantities import MINUTES
 from ..settings import Settings
+from .columns import MOON_HP
+from .corrections import ALT
 from .refraction import refraction_arcmin
 
 COLUMN_DEG = 5
@@ -36,24 +40,7 @@ def moon_correction(alt: Array, hp: Array, settings: Settings) -> Values:
 MOON_CORRECTION = Table(
     "moon-correction",
     "Altitude corrections for the Moon",
-    (
-        Column(
-            "alt",
-            ALTITUDE,
-            "App. alt.",
-            "apparent altitude",
-            ("altitude", "apparent altitude", "app alt", "ha"),
-            "0..90:10'",
-        ),
-        Column(
-            "hp",
-            Number(unit="′", low=53.5, high=62),
-            "HP",
-            "horizontal parallax",
-            ("horizontal parallax", "parallax"),
-            "54..61.5:0.3",
-        ),
-    ),
+    (replace(ALT, grid="0..90:10'"), replace(MOON_HP, grid="54..61.5:0.3")),
     (
         Column("main", MINUTES, "Corr", "first part, for either limb", ("correction", "corrn")),
         Column("lower", MINUTES, "L", "second part, for the lower limb", ("lower limb", "ll")),

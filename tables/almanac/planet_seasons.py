@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, wrap180
+from ..arrays import Array, runs, wrap180
 from ..settings import Settings
-from .year_paths import YearPath, runs, year_magnitudes, year_path
+from .year_paths import YearPath, year_magnitudes, year_path
 
 PLANETS = ("mercury", "venus", "mars", "jupiter", "saturn")
 NEAR_SUN_MIN = 45

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, atan2d, cosd, sind, tand, to_units
+from ..arrays import Array, atan2d, cosd, rounded, sind, tand
 from ..definition import Column, Table, Values
 from ..notation import spell_angle
 from ..quantities import HOUR_ANGLE, MINUTES, YEAR, Angle, Degrees, Number
@@ -52,7 +52,7 @@ def year_of_polaris(year: int) -> YearOfPolaris:
 
 
 def _middle(values: Array, per_one: int) -> float:
-    return float(to_units((values.min() + values.max()) / 2, per_one)) / per_one
+    return float(rounded((values.min() + values.max()) / 2, per_one))
 
 
 def polaris(year: Array, lha_aries: Array, lat: Array, month: Array) -> Values:

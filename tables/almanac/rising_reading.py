@@ -25,7 +25,7 @@ STEEP_MINUTES = 30
 _TRIAL_DAYS, _TRIAL_LATITUDES = 24, 8
 
 
-class Errors(NamedTuple):
+class Trial(NamedTuple):
     """The sizes of the errors in a trial, in minutes, for each time that was read."""
 
     difference: Array
@@ -56,7 +56,7 @@ def read_latitude_table(interval: str, excess: ArrayLike, difference: ArrayLike)
 
 
 @cache
-def latitude_errors(seed: int = 1) -> Errors:
+def latitude_errors(seed: int = 1) -> Trial:
     """Every event of the Sun and Moon, at random latitudes and days of one cycle of the nodes.
 
     Each is read from the times printed on either side, and compared with the time that a daily
@@ -83,6 +83,6 @@ def latitude_errors(seed: int = 1) -> Errors:
         read[these] = read_latitude_table(interval, excess[these], difference[these])
     straight = to_units(difference * excess / width, 1)
     kept = np.isfinite(read + true)
-    return Errors(
+    return Trial(
         *(np.abs(x[kept]) for x in (difference, start + read - true, start + straight - true))
     )

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, asind, atan2d, cosd, sind, tand, wrap180
+from ..arrays import Array, atan2d, cosd, sind, tand, wrap180
 from ..settings import Settings
 from ..sky.ephemeris import days_of_year, hours_after
 from ..sky.places import magnitude, place
 from ..sky.sampling import between_samples
+from ..triangle import solve
 
 _STEP_DAYS = 3
 _OBLIQUITY = 23.44
@@ -37,8 +38,7 @@ class YearPath:
 
     def distance_from(self, other: "YearPath") -> Array:
         """In degrees of a great circle."""
-        across = cosd(self.dec) * cosd(other.dec) * cosd(self.sha - other.sha)
-        return 90 - asind(sind(self.dec) * sind(other.dec) + across)
+        return 90 - solve(self.dec, other.dec, self.sha - other.sha).hc
 
     def of_star(self, sha: float) -> "YearPath":
         """The path, in the same year, of a point fixed on the equator at this SHA."""
@@ -62,12 +62,6 @@ def year_magnitudes(planet: str, year: int, settings: Settings) -> Array:
 def equation_of_time_min(sun: YearPath) -> Array:
     """Apparent less mean time."""
     return 4 * wrap180(sun.gha)
-
-
-def runs(holds: Array) -> list[range]:
-    """Each unbroken stretch of indices at which something holds."""
-    edges = np.flatnonzero(np.diff(holds, prepend=False, append=False)).tolist()
-    return [range(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
 
 
 def _nodes(year: int) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array, atan2d, cosd, sind, tand
 from ..definition import Column, Table, Values
 from ..quantities import Degrees, Number
-from .shrinking import Shrinking
+from ..shrinking import Shrinking
 
 
 def _a(lat: Array, lha: Array) -> Values:

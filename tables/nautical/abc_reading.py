@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, asind, atan2d, cosd, sind, to_units, wrap180
+from ..arrays import Array, acute, rounded, to_units, wrap180
 from ..interpolation import interpolate, printed_grid
+from ..triangle import altitude_and_bearing
 from .abc import DEC, FACTOR, LAT, LHA, TABLE_A, TABLE_B, TABLE_C
 
 PROPORTION_LIMIT = 10
@@ -45,7 +46,7 @@ class Reading:
 
 def first_quadrant(lha: ArrayLike) -> Array:
     """The angle from the upper or lower meridian, whichever is nearer: 0° to 90°."""
-    return np.asarray(np.round(90 - np.abs(90 - np.abs(wrap180(lha))), 9))
+    return np.asarray(np.round(acute(lha), 9))
 
 
 def read_abc(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Reading:
@@ -60,7 +61,7 @@ def read_abc(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Reading:
     tabulated = interpolate(TABLE_C, "azimuth", lat=np.abs(lats), c=np.abs(c))
     share = angle / column
     refusal = _refusal(lats, decs, tabulated, share)
-    azimuth = np.where(refusal == "", to_units(tabulated * share, 10) / 10, np.nan)
+    azimuth = np.where(refusal == "", rounded(tabulated * share, 10), np.nan)
     north, west = c >= 0, lhas % 360 < 180
     from_north = np.where(north, azimuth, 180 - azimuth)
     zn = to_units(np.where(west, 360 - from_north, from_north), 10) % 3600 / 10
@@ -87,7 +88,7 @@ def trial_errors(lowest_alt: float, highest_alt: float, count: int = 2000) -> Ar
     random, last_lat = np.random.default_rng(1), printed_grid(LAT)[-1]
     lat, zn = random.uniform(-last_lat, last_lat, count), random.uniform(0, 360, count)
     alt = random.uniform(lowest_alt, highest_alt, count)
-    dec = asind(sind(lat) * sind(alt) + cosd(lat) * cosd(alt) * cosd(zn))
-    lha = atan2d(-cosd(alt) * sind(zn), cosd(lat) * sind(alt) - sind(lat) * cosd(alt) * cosd(zn))
+    # The triangle is the same with altitude for declination, and bearing for hour angle.
+    dec, lha = altitude_and_bearing(lat, alt, zn)
     errors = np.abs(wrap180(read_abc(lat, dec, lha).zn - zn))
     return np.asarray(np.nan_to_num(errors, nan=np.inf)[np.abs(dec) <= printed_grid(DEC)[-1]])

@@ -2,25 +2,24 @@
 
 from dataclasses import replace
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, asind, cosd, sind
 from ..definition import Column, Table, Values
-from ..interpolation import interpolate
 from ..quantities import Degrees
 
 VISIBLE_ALTITUDE = -0.7
 """The true altitude, in degrees, of a body whose centre is seen on the sea horizon."""
 
 
-def _amplitude_at(alt: float, lat: Array, dec: Array) -> Array:
+def amplitude_at(alt: float, lat: ArrayLike, dec: ArrayLike) -> Array:
+    """The amplitude at this true altitude; NaN if the body never has it."""
     return asind((sind(dec) - sind(lat) * sind(alt)) / (cosd(lat) * cosd(alt)))
 
 
 def _amplitudes(lat: Array, dec: Array) -> Values:
-    true = _amplitude_at(0, lat, dec)
-    return {"amplitude": true, "correction": abs(_amplitude_at(VISIBLE_ALTITUDE, lat, dec) - true)}
+    true = amplitude_at(0, lat, dec)
+    return {"amplitude": true, "correction": abs(amplitude_at(VISIBLE_ALTITUDE, lat, dec) - true)}
 
 
 _NAMED = Degrees(names="NS", low=-90, high=90)
@@ -50,18 +49,3 @@ AMPLITUDES = Table(
     aliases=("amplitude",),
 )
 TABLES = (AMPLITUDES,)
-
-_CORRECTIONS = replace(AMPLITUDES, arguments=(LAT, replace(DEC, grid="-30..30:1")))
-
-
-def read_amplitude(lat: ArrayLike, dec: ArrayLike) -> Values:
-    """`amplitude` and `correction` for signed arguments, interpolated between printed entries.
-
-    They are NaN off the pages, and beside a blank.
-    """
-    size = interpolate(AMPLITUDES, "amplitude", lat=np.abs(lat), dec=np.abs(dec))
-    by_name = np.where(np.less(lat, 0), np.negative(dec), dec)
-    return {
-        "amplitude": np.sign(dec) * size + 0.0,
-        "correction": interpolate(_CORRECTIONS, "correction", lat=np.abs(lat), dec=by_name),
-    }

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..almanac.columns import DIP_CORRECTION, EYE
 from ..almanac.corrections import dip_arcmin
 from ..arrays import Array, atan2d, tand
 from ..definition import Column, Table, Values
 from ..notation import FOOT_M
-from ..quantities import CORRECTION, Angle, Height, Number
+from ..quantities import Angle, Height, Number
 
 _MILE_FT = 6076.1
 
@@ -30,19 +31,18 @@ def vertical_angle(angle: Array, height: Array) -> Values:
 _DISTANCE = Column(
     "distance", Number(unit="miles"), "Dist.", "distance in nautical miles", ("dist", "miles")
 )
-_EYE = Column(
-    "height",
-    Height(high=9000),
-    "Height",
-    "height of the eye, or of an object, above the sea",
-    ("height of eye", "ht of eye", "hoe", "eye"),
-    "0.5..10:0.5,10..60:1,60..200:5,200..500:10,500..1500:50,1500..4500:100",
+_HEIGHT = replace(
+    EYE,
+    quantity=Height(high=9000),
+    heading="Height",
+    about="height of the eye, or of an object, above the sea",
+    grid="0.5..10:0.5,10..60:1,60..200:5,200..500:10,500..1500:50,1500..4500:100",
 )
 
 HORIZON = Table(
     "horizon",
     "Distance of the horizon",
-    (_EYE,),
+    (_HEIGHT,),
     (_DISTANCE,),
     horizon,
     "Nautical miles = 1.1695 √feet = 2.118 √metres. For the range at which a light rises or "
@@ -53,7 +53,7 @@ DIP_SHORT = Table(
     "Dip short of the horizon",
     (
         replace(
-            _EYE,
+            _HEIGHT,
             quantity=Height(high=300),
             about="height of eye above the sea",
             grid="1..3:0.5,3..16:1,16..40:2",
@@ -65,7 +65,7 @@ DIP_SHORT = Table(
             grid="0.2..0.6:0.02,0.6..1:0.05,1..2:0.1,2..3:0.2,3..6:0.5,6..14:1",
         ),
     ),
-    (Column("dip", CORRECTION, "Dip", "correction to sextant altitude", ("correction", "corrn")),),
+    (DIP_CORRECTION,),
     dip_short,
     "Apply it by its sign, in place of the usual dip, to an altitude taken to a waterline nearer "
     "than the horizon. tan dip = feet / (6076.1 × miles) + miles / 8268; beyond the horizon, the "
@@ -84,7 +84,7 @@ VERTICAL_ANGLE = Table(
             "-4'..20':1',20'..40':2',40'..1:5',1..2:10',2..5:30',5..10:1",
         ),
         replace(
-            _EYE,
+            _HEIGHT,
             about="height of the object above the eye",
             aliases=("difference in height",),
             grid="5..50:5,50..100:10,100..200:20,200..500:50,500..1000:100,1000..4000:200",

@@ -5,9 +5,8 @@ Table III the next, and Table IV says how long the two suffice.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..arrays import Array, asind, cosd, sind, tand
+from ..arrays import Array, acute, asind, cosd, sind, tand
 from ..definition import Column, Table, Values
 from ..quantities import ALTITUDE, HOUR_ANGLE, LATITUDE, MINUTES, Number
 
@@ -22,11 +21,6 @@ LARGEST_FIRST_ARCMIN = 120
 
 _SECONDS_OF_ARC = 1.9635  # 2 sin²(7.5′) / sin 1″
 _TWO_RADIANS_ARCMIN = 6875.5
-
-
-def from_meridian_deg(lha: ArrayLike) -> Array:
-    """The hour angle from the nearer transit, upper or lower, without sign."""
-    return np.asarray(np.abs((np.asarray(lha, float) + 90) % 180 - 90))
 
 
 def meridian_altitude(lat: Array, dec: Array, *, lower: bool) -> Array:
@@ -70,7 +64,7 @@ def _table_1(lat: Array, dec: Array) -> Values:
 
 
 def _table_2(a: Array, lha: Array) -> Values:
-    angle = from_meridian_deg(lha)
+    angle = acute(lha)
     return {"correction": np.where(angle <= WIDEST_DEG, _first(a, 4 * angle), np.nan)}
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, asind, cosd, sind, to_units
+from ..arrays import Array, acute, cosd, to_units
 from ..interpolation import bracket, interpolate, printed_grid
 from ..quantities import ALTITUDE, LATITUDE, MINUTES
-from .ex_meridian import FACTOR, FIRST, LIMIT, SECOND, from_meridian_deg
+from ..triangle import solve
+from .ex_meridian import FACTOR, FIRST, LIMIT, SECOND
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Reduction:
 def reduce_to_meridian(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, alt: ArrayLike) -> Reduction:
     """From the DR latitude, declination, LHA and true altitude, in degrees. They broadcast."""
     lat, dec, lha, alt = np.broadcast_arrays(*(np.asarray(x, float) for x in (lat, dec, lha, alt)))
-    lower, minutes = cosd(lha) < 0, 4 * from_meridian_deg(lha)
+    lower, minutes = cosd(lha) < 0, 4 * acute(lha)
     limit, a = read_limit(lat, dec, lower), read_a(lat, dec, lower)
     a_parts, first_parts = read_first_parts(a, lha)
     first = MINUTES.round(first_parts.sum(axis=-1))
@@ -78,7 +79,7 @@ def read_first_parts(a: ArrayLike, lha: ArrayLike) -> tuple[Array, Array]:
     """
     digits = to_units(a, 100)[..., None] // [1000, 100, 10, 1] % 10
     grid = printed_grid(FIRST["lha"])
-    low, high, share = bracket(grid[grid < 90], from_meridian_deg(lha)[..., None])
+    low, high, share = bracket(grid[grid < 90], acute(lha)[..., None])
     columns = digits * [10, 1, 0.1, 0.1]
     before, after = (FIRST.printed(a=columns, lha=row)["correction"] for row in (low, high))
     entries = (before + share * (after - before)) * [1, 1, 1, 0.1]
@@ -96,7 +97,7 @@ def trial(count: int, dr_error_arcmin: float = 0, seed: int = 1) -> tuple[Array,
     lower = random.random(count) < 0.5
     lha = (180 * lower + random.uniform(-1, 1, count) * read_limit(dr, dec, lower) / 4) % 360
     lat, dec, dr, lha = (each[np.isfinite(lha)] for each in (lat, dec, dr, lha))
-    alt = asind(sind(lat) * sind(dec) + cosd(lat) * cosd(dec) * cosd(lha))
+    alt = solve(lat, dec, lha).hc
     worked = reduce_to_meridian(dr, dec, lha, ALTITUDE.round(alt))
     served = np.isfinite(worked.lat)
     return worked.meridian_alt[served], 60 * np.abs(worked.lat - lat)[served]

@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..accuracy import Errors
-from ..arrays import Array, asind, cosd, sind, to_units, wrap180
+from ..arrays import Array, rounded, to_units, wrap180
 from ..definition import Table
 from ..interpolation import printed_grid
+from ..triangle import solve
 from . import haversines, logarithms
 from .haversines import HAVERSINES
 from .logarithms import LOG_TRIG, NATURAL_TRIG
@@ -63,25 +64,25 @@ def nat_sin(angle: ArrayLike) -> Array:
 def angle_of_nat_hav(natural: ArrayLike) -> Array:
     """The angle, 0° to 180°. Where several entries are alike, the middle one is taken."""
     angles, entries = _haversine_entries(fine=False)
-    return _rounded(_across(entries["natural"], angles, natural), _TENTHS)
+    return rounded(_across(entries["natural"], angles, natural), _TENTHS)
 
 
 def angle_of_log_hav(log: ArrayLike) -> Array:
     """The angle, 0° to 180°. A log below the first printed one is taken as 0°."""
     angles, entries = _haversine_entries(fine=True)
-    return _rounded(_across(entries["log"], angles, log, below=0), _TENTHS)
+    return rounded(_across(entries["log"], angles, log, below=0), _TENTHS)
 
 
 def nat_of_log_hav(log: ArrayLike) -> Array:
     """The natural haversine that stands beside this log."""
     _, entries = _haversine_entries(fine=False)
-    return _rounded(_across(entries["log"], entries["natural"], log, below=0), _UNITS)
+    return rounded(_across(entries["log"], entries["natural"], log, below=0), _UNITS)
 
 
 def log_of_nat_hav(natural: ArrayLike) -> Array:
     """The log that stands beside this natural haversine. Zero has none."""
     _, entries = _haversine_entries(fine=False)
-    log = _rounded(_across(entries["natural"], entries["log"], natural), _UNITS)
+    log = rounded(_across(entries["natural"], entries["log"], natural), _UNITS)
     return np.where(to_units(natural, _UNITS) > 0, log, np.nan)
 
 
@@ -104,15 +105,15 @@ class ZenithDistance:
 
 def zenith_distance(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> ZenithDistance:
     """The haversine formula as worked from the pages. North is positive."""
-    lat, dec, lha = np.broadcast_arrays(*(_rounded(angle, _TENTHS) for angle in (lat, dec, lha)))
+    lat, dec, lha = np.broadcast_arrays(*(rounded(angle, _TENTHS) for angle in (lat, dec, lha)))
     logs = log_hav(lha), log_cos(np.abs(lat)), log_cos(np.abs(dec))
-    log_product = _rounded(np.sum(logs, axis=0) - 20, _UNITS)
+    log_product = rounded(np.sum(logs, axis=0) - 20, _UNITS)
     vanishes = np.isnan(log_product) & np.isfinite(lat + dec + lha)
     nat_product = np.where(vanishes, 0.0, nat_of_log_hav(log_product))
-    lat_dec = _rounded(np.abs(lat - dec), _TENTHS)
+    lat_dec = rounded(np.abs(lat - dec), _TENTHS)
     nat_lat_dec = nat_hav(lat_dec)
     # At the nadir, rounding can carry the sum past 1.
-    nat_zenith = np.minimum(_rounded(nat_product + nat_lat_dec, _UNITS), 1)
+    nat_zenith = np.minimum(rounded(nat_product + nat_lat_dec, _UNITS), 1)
     zenith = angle_of_nat_hav(nat_zenith)
     return ZenithDistance(*logs, log_product, nat_product, lat_dec, nat_lat_dec, nat_zenith, zenith)
 
@@ -129,7 +130,7 @@ def zenith_errors_arcmin(low_deg: float, high_deg: float, count: int) -> Errors:
         random.integers(_TENTHS * least, _TENTHS * most, 20 * count) / _TENTHS
         for least, most in ((-70, 70), (-60, 60), (0, 360))
     )
-    exact = 90 - asind(sind(lat) * sind(dec) + cosd(lat) * cosd(dec) * cosd(lha))
+    exact = 90 - solve(lat, dec, lha).hc
     kept = np.flatnonzero((low_deg <= exact) & (exact <= high_deg))[:count]
     return Errors.of(60 * (zenith_distance(lat[kept], dec[kept], lha[kept]).zenith - exact[kept]))
 
@@ -137,10 +138,6 @@ def zenith_errors_arcmin(low_deg: float, high_deg: float, count: int) -> Errors:
 def _change(units: Array) -> Array:
     """A difference without the 10 that a log tangent drops at 45°."""
     return np.asarray(units - _TEN * np.round(units / _TEN))
-
-
-def _rounded(values: ArrayLike, per_one: int) -> Array:
-    return np.asarray(to_units(values, per_one) / per_one)
 
 
 def _near(angle: ArrayLike, first: int, every: int, within: int = logarithms.FINE_DEG) -> Array:

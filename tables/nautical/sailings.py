@@ -8,7 +8,7 @@ from ..arrays import Array, atan2d, cosd, sind, tand
 from ..definition import Column, Table, Values
 from ..quantities import LATITUDE, Degrees, Number
 from ..settings import Settings
-from .spheroids import NAUTICAL_MILE_M, SPHEROIDS
+from ..spheroids import NAUTICAL_MILE_M, SPHEROIDS
 
 _RADIAN_ARCMIN = 10800 / np.pi
 # A shorter d.lat is taken as this long, where the middle latitude is at its limit.

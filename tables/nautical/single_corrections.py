@@ -4,16 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..almanac.corrections import ALT, LOW_ALTITUDES, star_correction
+from ..almanac.columns import MOON_HP
+from ..almanac.corrections import ALT, LOW_ALTITUDES, SUN_HP_ARCMIN, star_correction
 from ..arrays import Array, asind, cosd, sind
 from ..definition import Column, Table, Values
 from ..quantities import CORRECTION, LATITUDE, Number
+from ..spheroids import FLATTENING
 
-SUN_HP_ARCMIN = 8.794 / 60
 MOON_RADII = 0.2725
 """The Moon's radius, in equatorial radii of the Earth."""
-
-_FLATTENING = 1 / 298.257223563
 
 
 def sun_parallax(alt: Array) -> Values:
@@ -32,7 +31,7 @@ def moon_augmentation(alt: Array, sd: Array) -> Values:
 
 
 def moon_reduction(lat: Array, hp: Array) -> Values:
-    return {"correction": -hp * _FLATTENING * sind(lat) ** 2}
+    return {"correction": -hp * FLATTENING * sind(lat) ** 2}
 
 
 def _correction(about: str, alias: str, places: int) -> tuple[Column]:
@@ -40,14 +39,8 @@ def _correction(about: str, alias: str, places: int) -> tuple[Column]:
     return (Column("correction", quantity, "Corr.", about, (alias, "corr", "corrn")),)
 
 
-HP = Column(
-    "hp",
-    Number(unit="′", low=53.5, high=62),
-    "HP",
-    "the Moon’s horizontal parallax",
-    ("horizontal parallax",),
-    "54..61.5:0.5",
-)
+# Over the Moon's parallax in altitude, "Parallax" heads the value.
+HP = replace(MOON_HP, aliases=("horizontal parallax",), grid="54..61.5:0.5")
 _CENTRE = replace(
     ALT, heading="Alt.", about="altitude of the centre, after dip and refraction", grid="0..90:5"
 )

@@ -4,14 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..almanac.corrections import dip_arcmin
+from ..almanac.columns import EYE, LIMBS
+from ..almanac.corrections import SUN_HP_ARCMIN, dip_arcmin
 from ..almanac.refraction import refraction_arcmin
 from ..arrays import Array, asind, cosd, sind
 from ..definition import Column, Table, Values
 from ..notation import MONTHS
 from ..quantities import ALTITUDE, CORRECTION, Choice, Height
 from ..settings import Settings
-from .single_corrections import HP, MOON_RADII, SUN_HP_ARCMIN
+from .single_corrections import HP, MOON_RADII
 
 SUN_SD_ARCMIN = 16.0
 """The semi-diameter in the Sun's total correction. The monthly correction gives the rest."""
@@ -70,17 +71,8 @@ ALT = Column(
     ("altitude", "observed altitude", "obs alt", "sextant altitude", "hs"),
     f"{_LOW_ALTITUDES},10..20:1,20..30:2,30..90:5",
 )
-HEIGHT = Column(
-    "height",
-    Height(high=300),
-    "Height of eye",
-    "height of eye above the sea",
-    ("height of eye", "ht of eye", "hoe", "eye"),
-    "1..3:0.5,3..10:1,10..36:2,36..48:3",
-)
+HEIGHT = replace(EYE, quantity=Height(high=300), grid="1..3:0.5,3..10:1,10..36:2,36..48:3")
 _TOTAL = ("total correction", "total", "corr", "corrn")
-_LOWER = Column("lower", CORRECTION, "Lower limb", "for the lower limb", ("lower limb", "ll"))
-_UPPER = Column("upper", CORRECTION, "Upper limb", "for the upper limb", ("upper limb", "ul"))
 
 SUN_TOTAL = Table(
     "sun-total",
@@ -108,7 +100,7 @@ SUN_MONTHLY = Table(
             "month of the year, by name or number",
         ),
     ),
-    (_LOWER, _UPPER),
+    LIMBS,
     sun_monthly,
     "±SD − 16.0′, with the semi-diameter at the middle of the month. Apply it by its sign, "
     "after the Sun’s total correction.",
@@ -126,7 +118,7 @@ MOON_TOTAL = Table(
     "moon-total",
     "Moon’s total correction",
     (replace(ALT, grid=f"{_LOW_ALTITUDES},10..90:1"), HEIGHT, HP),
-    (_LOWER, _UPPER),
+    LIMBS,
     moon_total,
     "Dip, refraction at 10 °C and 1010 hPa, parallax and augmented semi-diameter. "
     "Apply it by its sign.",

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, to_units, wrap180
+from ..arrays import Array, rounded, wrap180
+from ..triangle import true_bearing
 from .ageton import AGETON
-from .triangle import true_bearing
 
 BAD_K_DEG = (82, 98)
 """Between these, A changes too slowly to fix K, and the error passes into Hc."""
@@ -57,7 +57,7 @@ def read_ageton(
     """Reduce with the nearest entries, or with B(R) interpolated. North is plus, and so is 0."""
     lat, dec, lha = np.broadcast_arrays(lat, dec, lha)
     south = lat < 0
-    t, dec, lat = (to_units(x, _PER_DEGREE) / _PER_DEGREE for x in (abs(wrap180(lha)), dec, lat))
+    t, dec, lat = (rounded(x, _PER_DEGREE) for x in (abs(wrap180(lha)), dec, lat))
     a_t, (a_dec, b_dec) = _entries(t)[0], _entries(dec)
     with np.errstate(invalid="ignore"):  # a blank less a blank
         a_r = _tidy(a_t + b_dec)
@@ -65,7 +65,7 @@ def read_ageton(
         a_k = np.fmax(_tidy(a_dec - b_r), 0)
         k = np.where(t > 90, 180 - _angle_of(a_k), _angle_of(a_k))
         k = np.where(dec < 0, -k, k) + 0.0
-        poleward = to_units(wrap180(np.where(south, lat - k, k - lat)), _PER_DEGREE) / _PER_DEGREE
+        poleward = rounded(wrap180(np.where(south, lat - k, k - lat)), _PER_DEGREE)
         k_lat = np.abs(poleward)
         b_k_lat = _entries(k_lat)[1]
         a_hc = _tidy(b_r + b_k_lat)

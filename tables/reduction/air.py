@@ -8,17 +8,12 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, to_units
 from ..definition import Column, Table, Values
 from ..quantities import Angle, Degrees, Number
-from .triangle import DEC, LAT, LHA, solve
+from ..triangle import is_contrary, solve
+from .columns import DEC, LAT, LHA
 
 LAST_DEC = 29
 LOWEST_DEG = -5
 """The pages leave out altitudes below this."""
-POLAR_LAT = 70
-
-
-def lha_step(lat: ArrayLike) -> Array:
-    """The degrees of LHA from one printed row to the next."""
-    return np.where(np.abs(lat) >= POLAR_LAT, 2, 1)
 
 
 def _by_name(lat: ArrayLike, dec: ArrayLike, contrary: ArrayLike, lha: ArrayLike) -> Values:
@@ -39,7 +34,7 @@ def entries(lat: ArrayLike, dec: ArrayLike, contrary: ArrayLike, lha: ArrayLike)
 
 
 def _air(lat: Array, dec: Array, lha: Array) -> Values:
-    return _by_name(lat, dec, np.where(lat < 0, dec > 0, dec < 0), lha)
+    return _by_name(lat, dec, is_contrary(lat, dec), lha)
 
 
 def _correction(d: Array, minutes: Array) -> Values:

@@ -7,9 +7,10 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array, to_units
 from ..errors import InputError
-from .air import INTERPOLATION, LAST_DEC, POLAR_LAT, entries, lha_step
+from ..triangle import is_contrary, true_bearing
+from .air import INTERPOLATION, LAST_DEC, entries
+from .columns import POLAR_LAT, lha_step
 from .trials import SIGHTS, Accuracy, trials_among
-from .triangle import true_bearing
 
 
 class AirReading(NamedTuple):
@@ -36,7 +37,7 @@ def read_air(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> AirReading:
     """
     lat, dec, lha = np.broadcast_arrays(lat, dec, lha)
     _check(lat, dec, lha)
-    contrary = np.where(lat < 0, dec > 0, dec < 0)
+    contrary = is_contrary(lat, dec)
     degrees = np.floor(np.abs(dec))
     minutes = to_units(np.abs(dec) - degrees, 60)
     entry = entries(lat, degrees, contrary, lha)

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..almanac.stars import STAR
-from ..arrays import Array, atan2d, cosd, sind
+from ..arrays import Array, atan2d, cosd, sind, unit_vector
 from ..definition import Column, Table, Values
 from ..quantities import CORRECTION, HOUR_ANGLE, YEAR, Angle, Degrees, Number
 from ..sky.precession import mean_to_true
 from ..sky.stars import mean_place, selected_stars
-from .triangle import LAT, solve, true_bearing
+from ..triangle import altitude_and_bearing
+from .columns import LAT
 
 YEARS_EACH_SIDE = 4
 """A book serves for its epoch, and for this many years before and after."""
@@ -35,13 +36,13 @@ def air_stars(epoch: Array, lat: Array, lha_aries: Array, star: Array) -> Values
         rows = epoch == year
         names, which = np.unique(star[rows], return_inverse=True)
         sha[rows], dec[rows] = np.array(mean_place(names, np.full(len(names), year)))[:, which]
-    hc, z = solve(lat, dec, lha_aries + sha)
-    return {"hc": hc, "zn": true_bearing(z, lat < 0, lha_aries + sha)}
+    hc, zn = altitude_and_bearing(lat, dec, lha_aries + sha)
+    return {"hc": hc, "zn": zn}
 
 
 def precession_nutation(epoch: Array, year: Array, lat: Array, lha_aries: Array) -> Values:
     """A fix from the tables is the zenith's place at the epoch: turn it to the equator of date."""
-    zenith = np.array([cosd(lat) * cosd(lha_aries), cosd(lat) * sind(lha_aries), sind(lat)])
+    zenith = unit_vector(lha_aries, lat)
     x, y, z = np.einsum("nij,jn->in", mean_to_true(epoch, year + 0.5), zenith)
     outward = x * cosd(lha_aries) + y * sind(lha_aries)
     east = y * cosd(lha_aries) - x * sind(lha_aries)

@@ -9,7 +9,8 @@ from ..arrays import Array, cosd, sind, to_units, wrap180
 from ..errors import InputError
 from ..interpolation import nearest, printed_grid
 from .air_stars import AIR_STARS, POLARIS_Q, PRECESSION_NUTATION, YEARS_EACH_SIDE
-from .star_choice import ROWS_IN_BLOCK, StarBlock, lha_step, star_blocks
+from .columns import lha_step
+from .star_choice import ROWS_IN_BLOCK, StarBlock, star_blocks
 
 
 class Assumed(NamedTuple):

@@ -10,11 +10,11 @@ from ..arrays import Array
 from ..settings import DEFAULT
 from ..sky.places import gha_aries
 from ..sky.stars import star_place
+from ..triangle import solve
 from .air_stars import AIR_STARS, POLARIS_Q, YEARS_EACH_SIDE
 from .air_stars_reading import assume, block_at, miles_toward, read_q, read_shift, read_star
 from .star_choice import STARS_IN_BLOCK
 from .trials import SIGHTS
-from .triangle import solve
 
 POLARIS_LATS = (5, 70)
 

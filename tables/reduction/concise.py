@@ -5,7 +5,7 @@ import numpy as np
 from ..arrays import Array, asind, atan2d, cosd, sind
 from ..definition import Column, Table, Values
 from ..quantities import Angle, Degrees, Number
-from .triangle import LAT, LHA
+from .columns import LAT, LHA
 
 
 def _right_triangle(lat: Array, lha: Array) -> Values:

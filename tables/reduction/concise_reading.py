@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, to_units
+from ..arrays import Array, rounded, to_units
+from ..triangle import true_bearing
 from .concise import AUXILIARY, CONCISE
-from .triangle import true_bearing
 
 
 class ConciseReading(NamedTuple):
@@ -50,8 +50,8 @@ def read_concise(
     first = CONCISE.printed(lat=lat, lha=lha)
     sign = np.where((lha > 90) & (lha < 270), -1, 1)
     b, z1 = sign * first["b"] + 0.0, sign * first["z1"] + 0.0
-    named_dec = to_units(np.where(south, -dec, dec), 60) / 60
-    f = to_units(b + named_dec, 60) / 60
+    named_dec = rounded(np.where(south, -dec, dec), 60)
+    f = rounded(b + named_dec, 60)
     (a_degrees, a_minutes), (f_degrees, f_minutes) = _split(first["a"]), _split(f)
 
     second = CONCISE.printed(lat=a_degrees, lha=f_degrees)
@@ -63,7 +63,7 @@ def read_concise(
 
     z2 = np.where(obtuse, -second["z1"], second["z1"]) + 0.0
     z2 = np.where(f < 0, 180 - z2, z2)
-    z = np.abs(to_units(z1 + z2, 10)) / 10
+    z = np.abs(rounded(z1 + z2, 10))
     return ConciseReading(
         first["a"], a_degrees, a_minutes, b, z1, named_dec, f, f_degrees, f_minutes,
         second["a"], second["b"], p_degrees, z2, z2_degrees, for_f, for_a,

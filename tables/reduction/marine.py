@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, to_units
 from ..definition import Column, Table, Values
 from ..quantities import CORRECTION, MINUTES, Angle, Degrees, Number
-from .triangle import DEC, LAT, LHA, solve
+from ..triangle import is_contrary, solve
+from .columns import DEC, LAT, LHA
 
 DOTTED_ABOVE_ARCMIN = 4.0
 """A d is dotted where the d's above and below it differ by more than this."""
@@ -40,11 +41,6 @@ def entries(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, contrary: ArrayLike)
     curved = (np.mod(lha, 180) != 0) & np.not_equal(lat, 90)
     dotted = curved & (np.abs(below - above) > 10 * DOTTED_ABOVE_ARCMIN)
     return Entries(lines[1].hc, d / 10, lines[1].z, above / 10, below / 10, curved, dotted)
-
-
-def is_contrary(lat: ArrayLike, dec: ArrayLike) -> Array:
-    """Latitude 0 counts as north, and declination 0 as of the same name."""
-    return np.where(np.less(lat, 0), np.greater(dec, 0), np.less(dec, 0))
 
 
 def _marine(lat: Array, dec: Array, lha: Array) -> Values:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, asind, to_units
+from ..arrays import Array, asind, rounded, to_units
 from ..errors import InputError
 from ..interpolation import nearest, printed_grid
-from .marine import INTERPOLATION, MARINE, SECOND_DIFFERENCE, entries, is_contrary
+from ..triangle import is_contrary, true_bearing
+from .marine import INTERPOLATION, MARINE, SECOND_DIFFERENCE, entries
 from .trials import SIGHTS, Accuracy, Trials, trials_among
-from .triangle import true_bearing
 
 HIGH_DEG = 80
 """Above this altitude Hc and Z curve too sharply to be interpolated well."""
@@ -45,7 +45,9 @@ class Reading(NamedTuple):
     zn: Array
 
 
-def read(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, *, careful: bool = False) -> Reading:
+def read_marine(
+    lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, *, careful: bool = False
+) -> Reading:
     """Reduce sights for whole degrees of signed latitude and of LHA, and any signed declination."""
     lat, dec, lha = np.broadcast_arrays(lat, dec, lha)
     if np.any(lat % 1) or np.any(lha % 1):
@@ -103,11 +105,14 @@ def random_sights() -> Trials:
     """Bodies spread evenly over the sky above any latitude, with declinations to 0.1′."""
     random, drawn = np.random.default_rng(229), 3 * SIGHTS + 100
     lat, lha = random.integers(-90, 91, drawn), random.integers(0, 360, drawn)
-    return trials_among(lat, to_units(asind(random.uniform(-1, 1, drawn)), 600) / 600, lha)
+    return trials_among(lat, rounded(asind(random.uniform(-1, 1, drawn)), 600), lha)
 
 
 def accuracy(*, careful: bool = False) -> tuple[Accuracy, Accuracy]:
     """How far readings fall from the formula: for sights under HIGH_DEG, and for the rest."""
     sights = random_sights()
-    found, low = read(sights.lat, sights.dec, sights.lha, careful=careful), sights.hc < HIGH_DEG
+    found, low = (
+        read_marine(sights.lat, sights.dec, sights.lha, careful=careful),
+        sights.hc < HIGH_DEG,
+    )
     return sights.accuracy(found.hc, found.zn, low), sights.accuracy(found.hc, found.zn, ~low)

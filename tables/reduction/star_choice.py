@@ -9,13 +9,12 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array, wrap180
 from ..sky.stars import mean_place, selected_stars
-from .triangle import solve, true_bearing
+from ..triangle import solve, true_bearing
+from .columns import lha_step
 
 LOWEST_DEG, HIGHEST_DEG = 15, 75
 STARS_IN_BLOCK = 7
 ROWS_IN_BLOCK = 15
-LAST_FINE_LAT = 69
-"""Beyond this latitude, LHA Aries goes by 2°."""
 
 _CUT_PER_MAGNITUDE = 0.06
 _CUT_AT_ALTITUDE_LIMIT = 0.06
@@ -75,11 +74,6 @@ def best_three(
     if bonus is not None:
         score = score + bonus[threes] @ np.ones(3)
     return np.array(threes[np.argmax(score)])
-
-
-def lha_step(lat: ArrayLike) -> Array:
-    """The degrees of LHA Aries between rows, at a whole latitude."""
-    return np.where(np.abs(lat) > LAST_FINE_LAT, 2, 1)
 
 
 @cache

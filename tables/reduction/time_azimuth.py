@@ -6,13 +6,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..accuracy import Errors
 from ..arrays import Array, asind, tand, to_units, wrap180
 from ..definition import Column, Table, Values
-from ..interpolation import interpolate
+from ..notation import spell_clock
 from ..quantities import Clock, Degrees, spell_each
-from .trials import trials_among
-from .triangle import DEC, LAT, LHA, solve, true_bearing
+from ..triangle import solve, true_bearing
+from .columns import DEC, LAT, LHA
 
 LOWEST_DEG = -4
 """The pages go this far below the horizon, so that a body on it has entries on every side."""
@@ -24,7 +23,7 @@ def apparent_time(lha: ArrayLike) -> Array:
     LHA 180 ends the day, at 24:00, and -180 begins it.
     """
     minutes = 720 + to_units(np.where(np.equal(lha, 180), 180, wrap180(lha)), 4)
-    return spell_each(minutes, lambda m: "" if math.isnan(m) else f"{m // 60:02.0f}:{m % 60:02.0f}")
+    return spell_each(minutes, lambda m: "" if math.isnan(m) else spell_clock(int(m)))
 
 
 def _azimuth(lat: Array, dec: Array, lha: Array) -> Values:
@@ -72,18 +71,3 @@ RISING = Table(
 )
 
 TABLES = (TIME_AZIMUTH, RISING)
-
-
-def read_bearing(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Array:
-    """Zn, by interpolating between printed entries for all three arguments. South is negative."""
-    south = np.less(lat, 0)
-    named = np.where(south, np.negative(dec), dec)
-    z = interpolate(TIME_AZIMUTH, "azimuth", lat=np.abs(lat), dec=named, lha=np.abs(wrap180(lha)))
-    return true_bearing(z, south, lha)
-
-
-def measured_errors(highest_deg: float) -> Errors:
-    """The errors, in degrees, of seeded random bearings up to this altitude."""
-    lat, dec, lha = np.random.default_rng(71).uniform((-89, -30, 0), (89, 30, 360), (30_000, 3)).T
-    sights = trials_among(lat, dec, lha, highest_deg)
-    return Errors.of(wrap180(read_bearing(sights.lat, sights.dec, sights.lha) - sights.zn))

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..accuracy import Errors
 from ..arrays import Array, asind, wrap180
-from .triangle import solve, true_bearing
+from ..triangle import altitude_and_bearing
 
 SIGHTS = 10_000
 
@@ -36,9 +36,9 @@ class Trials(NamedTuple):
 def trials_among(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike, highest_deg: float = 90) -> Trials:
     """The first SIGHTS of these that are above the horizon, and no higher than this."""
     lat, dec, lha = np.broadcast_arrays(lat, dec, lha)
-    hc, z = solve(lat, dec, lha)
+    hc, zn = altitude_and_bearing(lat, dec, lha)
     kept = np.flatnonzero((hc > 0) & (hc <= highest_deg))[:SIGHTS]
-    return Trials(*(each[kept] for each in (lat, dec, lha, hc, true_bearing(z, lat < 0, lha))))
+    return Trials(*(each[kept] for each in (lat, dec, lha, hc, zn)))
 
 
 def trials(*, assumed: bool) -> Trials:

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, atan2d, wrap180
+from ..spheroids import FLATTENING
 from .places import EARTH_RADIUS_KM
 from .sun_and_moon import SunAndMoon
 
@@ -21,7 +22,7 @@ _MOON_RADIUS = 0.272488
 _MOON_RADIUS_IN_VALLEYS = 0.272281  # the Sun is not hidden while it shines through them
 _MOON_DISTANCE = 60.3
 _DANJON = 1.01
-_TO_SPHERE = np.array([1, 1, 1 / (1 - 1 / 298.257)])  # stretches the Earth into a unit sphere
+_TO_SPHERE = np.array([1, 1, 1 / (1 - FLATTENING)])  # stretches the Earth into a unit sphere
 _FARTHEST_AXIS = 1.8  # no eclipse has a shadow's axis further from the other body's centre
 _WINDOW_H = np.arange(-420, 421) / 120  # every 30 s; no eclipse lasts seven hours
 

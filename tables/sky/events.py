@@ -23,7 +23,7 @@ LAST_HOUR = 30
 _NODES_H = np.arange(0, LAST_HOUR + 1, 6)
 _FIT = np.linalg.inv(np.vander(_NODES_H / 24))
 _SAMPLES_H = np.arange(-1.0, LAST_HOUR + 2)
-_HORIZON_REFRACTION_ARCMIN = 34
+HORIZON_REFRACTION_ARCMIN = 34
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Track:
         self._dec = _FIT @ np.radians(at.dec).reshape(shape).T
         self._limb = np.zeros((2, len(days)))  # a slope too, so its values take the hours’ shape
         if body == "moon":
-            limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - _HORIZON_REFRACTION_ARCMIN
+            limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - HORIZON_REFRACTION_ARCMIN
             self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
 
     def transits(self) -> Crossings:

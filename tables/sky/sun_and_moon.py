@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, cosd, sind
+from ..arrays import Array, unit_vector
 from ..settings import Settings
 from .ephemeris import DAY, days_of_year, hours_after
 from .places import EARTH_RADIUS_KM, Place, ecliptic_longitude, gha_aries, place
@@ -64,8 +64,7 @@ class SunAndMoon:
 
 
 def _vector(at: Place) -> Array:
-    direction = [cosd(at.dec) * cosd(at.sha), -cosd(at.dec) * sind(at.sha), sind(at.dec)]
-    return np.asarray((np.array(direction) * at.distance_km / EARTH_RADIUS_KM).T)
+    return np.asarray((unit_vector(-at.sha, at.dec) * at.distance_km / EARTH_RADIUS_KM).T)
 
 
 def _between(daily: Array, hours: ArrayLike) -> Array:

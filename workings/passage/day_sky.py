@@ -9,16 +9,16 @@ from numpy.typing import ArrayLike
 from ...tables.almanac.corrections import dip_arcmin
 from ...tables.almanac.refraction import refraction_arcmin
 from ...tables.arrays import Array, cosd, sind
-from ...tables.reduction.triangle import solve, true_bearing
 from ...tables.settings import Settings
 from ...tables.sky.places import place, semi_diameter_arcmin
+from ...tables.spheroids import FLATTENING
+from ...tables.triangle import altitude_and_bearing
 from .voyage import Voyage
 
 MINUTE = np.timedelta64(1, "m")
 
 _PLACE_STEP_MIN = 60
 _SHIP_STEP_MIN = 10
-_FLATTENING = 1 / 298.257
 
 
 class Crossing(NamedTuple):
@@ -78,14 +78,9 @@ class ShipSky:
             *altitude_and_bearing(self._lat, dec, lha),
             lha,
             self._lat - dec,
-            self._between(nodes, at.hp_arcmin) * (1 - _FLATTENING * sind(self._lat) ** 2),
+            self._between(nodes, at.hp_arcmin) * (1 - FLATTENING * sind(self._lat) ** 2),
             self._between(nodes, semi_diameter_arcmin(body, at)),
         )
-
-
-def altitude_and_bearing(lat: Array, dec: Array, lha: Array) -> tuple[Array, Array]:
-    hc, z = solve(lat, dec, lha)
-    return hc, true_bearing(z, lat < 0, lha)
 
 
 def crossings(curve: Array, first: int, last: int) -> list[Crossing]:

@@ -9,7 +9,8 @@ from ...tables.reduction.star_choice import HIGHEST_DEG, LOWEST_DEG, best_three
 from ...tables.settings import Settings
 from ...tables.sky.places import magnitude, place
 from ...tables.sky.stars import all_stars, selected_stars, star_place
-from .day_sky import altitude_and_bearing, sextant_setting
+from ...tables.triangle import altitude_and_bearing
+from .day_sky import sextant_setting
 
 PLANETS = ("Venus", "Mars", "Jupiter", "Saturn")
 POLARIS = "Polaris"

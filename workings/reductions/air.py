@@ -2,8 +2,9 @@
 
 import math
 
-from ...tables.reduction.air import AIR, INTERPOLATION, LAST_DEC, lha_step
+from ...tables.reduction.air import AIR, INTERPOLATION, LAST_DEC
 from ...tables.reduction.air_reading import read_air
+from ...tables.reduction.columns import lha_step
 from .. import spelling
 from ..hour_angle import Declination, HourAngle, work_declination, work_gha
 from ..problem import Problem

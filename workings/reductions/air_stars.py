@@ -3,7 +3,7 @@
 from ...tables.quantities import ALTITUDE, MINUTES, YEAR
 from ...tables.reduction.air_stars import AIR_STARS, PRECESSION_NUTATION, YEARS_EACH_SIDE
 from ...tables.reduction.air_stars_reading import block_at, read_shift
-from ...tables.reduction.star_choice import lha_step
+from ...tables.reduction.columns import lha_step
 from .. import spelling
 from ..hour_angle import HourAngle, entry, work_aries, write_gha
 from ..problem import Problem

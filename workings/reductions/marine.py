@@ -2,8 +2,8 @@
 
 import math
 
-from ...tables.reduction import marine_reading
 from ...tables.reduction.marine import INTERPOLATION, MARINE, SECOND_DIFFERENCE
+from ...tables.reduction.marine_reading import read_marine
 from .. import spelling
 from ..hour_angle import Declination, HourAngle, work_declination, work_gha
 from ..problem import Problem
@@ -28,7 +28,7 @@ class Marine(Part):
 def reduce(sight: Sight, problem: Problem, working: Working) -> Reduced:
     at, lha = assume(sight.dr, work_gha(sight.body, sight.ut, working), working)
     dec = work_declination(sight.body, sight.ut, working)
-    read = marine_reading.read(at.lat, dec, lha)
+    read = read_marine(at.lat, dec, lha)
     row = {"lat": at.lat, "dec": math.trunc(dec), "lha": lha}
     part = {"minutes": read.dec_minutes, "d": read.d}
     both = " / ".join(

@@ -8,7 +8,8 @@ from sightbook.tables import lookup
 from sightbook.tables.arrays import wrap180
 from sightbook.tables.nautical.abc import FACTOR, TABLE_A, TABLE_B, TABLE_C
 from sightbook.tables.nautical.abc_reading import read_abc, trial_errors
-from sightbook.tables.nautical.amplitudes import AMPLITUDES, read_amplitude
+from sightbook.tables.nautical.amplitudes import AMPLITUDES
+from sightbook.tables.nautical.amplitudes_reading import read_amplitude
 from sightbook.tables.ranges import axes, entries
 
 

@@ -5,7 +5,7 @@ import pytest
 from sightbook.tables import lookup
 from sightbook.tables.errors import InputError
 from sightbook.tables.reduction.marine import INTERPOLATION, MARINE, SECOND_DIFFERENCE, entries
-from sightbook.tables.reduction.marine_reading import accuracy, random_sights, read
+from sightbook.tables.reduction.marine_reading import accuracy, random_sights, read_marine
 
 
 def erfa_hc_zn(lat, dec, lha):
@@ -87,7 +87,7 @@ def test_ten_thousand_sights_against_erfa(careful):
     lat, dec, lha, *_ = random_sights()
     assert len(lat) == 10_000 and (lat < 0).sum() > 4000 and (lat > 0).sum() > 4000
     hc, zn = erfa_hc_zn(lat, dec, lha)
-    found, low = read(lat, dec, lha, careful=careful), hc < 80
+    found, low = read_marine(lat, dec, lha, careful=careful), hc < 80
     errors = 60 * np.abs(found.hc - hc)[low]
     assert np.percentile(errors, 95) < 0.2
     # An undotted second difference of 4.0′ alone is worth 0.25′, so the dots give 0.3′ only to
@@ -113,16 +113,16 @@ def test_ten_thousand_sights_against_erfa(careful):
 )
 def test_reading_beside_the_zenith_equator_and_horizon(sight):
     hc, zn = erfa_hc_zn(*sight)
-    found = read(*sight, careful=True)
+    found = read_marine(*sight, careful=True)
     assert found.hc == pytest.approx(hc, abs=0.2 / 60)
     assert abs((found.zn - zn + 180) % 360 - 180) < 0.1
 
 
 def test_a_body_in_the_zenith_has_no_bearing():
-    found = read(30, 30, 0)
+    found = read_marine(30, 30, 0)
     assert found.hc == 90 and np.isnan(found.zn)
 
 
 def test_reading_needs_an_assumed_position():
     with pytest.raises(InputError, match="whole latitude"):
-        read(30.5, 10, 20)
+        read_marine(30.5, 10, 20)

@@ -2,14 +2,8 @@ import erfa
 import numpy as np
 import pytest
 
-from sightbook.tables.reduction.time_azimuth import (
-    LOWEST_DEG,
-    RISING,
-    TIME_AZIMUTH,
-    apparent_time,
-    measured_errors,
-    read_bearing,
-)
+from sightbook.tables.reduction.time_azimuth import LOWEST_DEG, RISING, TIME_AZIMUTH, apparent_time
+from sightbook.tables.reduction.time_azimuth_reading import measured_errors, read_bearing
 
 
 def by_erfa(lat, dec, lha):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, cosd, sind
+from .arrays import Array, cosd, sind
 
 NAUTICAL_MILE_M = 1852
 
@@ -51,3 +51,7 @@ SPHEROIDS = {
     "sphere": Spheroid("Sphere", NAUTICAL_MILE_M * 10800 / math.pi, math.inf),
 }
 """By the names that the `spheroid` setting takes."""
+
+
+FLATTENING = 1 / SPHEROIDS["wgs84"].inverse_flattening
+"""The Earth's own, for parallax and eclipses, whatever spheroid a chart is on."""

@@ -1,18 +1,11 @@
-"""The navigational triangle, and the columns that the reduction tables share."""
+"""The navigational triangle."""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, atan2d, cosd, sind
-from ..definition import Column
-from ..quantities import HOUR_ANGLE, LATITUDE
-
-ZN_RULE = (
-    "**North latitude:** LHA over 180°, Zn = Z; else Zn = 360° − Z. "
-    "**South latitude:** LHA over 180°, Zn = 180° − Z; else Zn = 180° + Z."
-)
+from .arrays import Array, atan2d, cosd, sind
 
 
 class Solved(NamedTuple):
@@ -37,18 +30,17 @@ def solve(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> Solved:
 
 
 def true_bearing(z: ArrayLike, south: ArrayLike, lha: ArrayLike) -> Array:
-    """Zn from Z, by the rule that is printed on every page."""
+    """Zn from Z, by the rule that the reduction tables print on every page."""
     from_north = np.where(south, np.subtract(180, z), z)
     return np.asarray(np.where(np.mod(lha, 360) > 180, from_north, 360 - from_north) % 360)
 
 
-LAT = Column("lat", LATITUDE, "Lat", "assumed latitude", ("latitude",), "0..90")
-DEC = Column(
-    "dec",
-    LATITUDE,
-    "Dec",
-    "declination; same or contrary name follows from the signs",
-    ("declination", "decl"),
-    "-90..90",
-)
-LHA = Column("lha", HOUR_ANGLE, "LHA", "local hour angle", ("hour angle", "ha"), "0..180")
+def altitude_and_bearing(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> tuple[Array, Array]:
+    """Hc and Zn. At the zenith and nadir Zn is NaN."""
+    hc, z = solve(lat, dec, lha)
+    return hc, true_bearing(z, np.less(lat, 0), lha)
+
+
+def is_contrary(lat: ArrayLike, dec: ArrayLike) -> Array:
+    """Latitude 0 counts as north, and declination 0 as of the same name."""
+    return np.where(np.less(lat, 0), np.greater(dec, 0), np.less(dec, 0))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array
-from ..notation import spell_decimal
-from ..quantities import Number, spell_each
+from .arrays import Array
+from .notation import spell_decimal
+from .quantities import Number, spell_each
 
 
 @dataclass(frozen=True)
