@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from ..tables.byte_order import marked_encoding
+from ..tables.encodings import evident_encoding
 from ..tables.errors import InputError
 
 _SAMPLE = 65_536
@@ -17,7 +17,7 @@ _LIKELY = re.compile(
 
 def decode(data: bytes, path: Path) -> str:
     """The text, with every line ending in a line feed."""
-    encoding = marked_encoding(data) or _wide(data[:_SAMPLE])
+    encoding = evident_encoding(data)
     if not encoding:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), path)
     try:
@@ -31,13 +31,6 @@ def decode(data: bytes, path: Path) -> str:
 def _refuse_binary(sample: str, path: Path) -> None:
     if len(_CONTROL.findall(sample.removesuffix("\x1a"))) > len(sample) / 100:
         raise InputError(f"{path} is binary: give CSV, TSV, xlsx, JSON, text or PDF")
-
-
-def _wide(sample: bytes) -> str | None:
-    """UTF-16 or UTF-32 without a mark, told by where the zero bytes of its digits fall."""
-    zeros = "".join("0" if sample[i::4].count(0) > len(sample) / 8 else "x" for i in range(4))
-    known = {"x0x0": "utf-16-le", "0x0x": "utf-16-be", "x000": "utf-32-le", "000x": "utf-32-be"}
-    return known.get(zeros)
 
 
 def _legacy(data: bytes) -> str:

@@ -23,6 +23,11 @@ def rounded(values: ArrayLike, per_one: int) -> Array:
     return np.asarray(to_units(values, per_one) / per_one)
 
 
+def written(value: ArrayLike, per_one: int = 10) -> float:
+    """One figure as it is written down: to the nearest tenth, or other fraction."""
+    return float(rounded(value, per_one))
+
+
 def wrap180(degrees: ArrayLike) -> Array:
     """The same direction, from -180 up to 180."""
     return np.asarray((np.asarray(degrees, float) + 180) % 360 - 180)

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Reading and writing a file whole or not at all."""
 
 import os
 from collections.abc import Iterator
@@ -27,3 +27,16 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     finally:
         if os.path.lexists(partial):
             partial.unlink()
+
+
+def read_bytes(path: Path, most_megabytes: int, cure: str) -> bytes:
+    """A small file, whole. `cure` is for one that is too large."""
+    most = most_megabytes * 10**6
+    try:
+        with path.open("rb") as file:
+            data = file.read(most + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path} ({error.strerror}): check its name") from None
+    if len(data) > most:
+        raise InputError(f"{path} is over {most_megabytes} MB: {cure}")
+    return data

@@ -34,6 +34,7 @@ _INSTANT = re.compile(
     r"(\d{4})-(\d\d?)-(\d\d?)"
     r"(?:(?:T|\s+)(\d\d?)(?::(\d\d)(?::(\d\d(?:\.\d*)?))?|H)?\s*(?:Z|UT[1C]?|GMT)?)?"
 )
+_CLOCK = re.compile(r"(\d\d?)[:h ]\s*(\d\d?)(?:[:m ]\s*(\d\d?(?:\.\d*)?)s?|m)?")
 
 
 def _plain(typed: object) -> str:
@@ -140,6 +141,15 @@ def parse_date(typed: object) -> np.datetime64:
     return day
 
 
+def parse_clock(typed: object) -> float:
+    """Seconds since midnight from `07:28:52`, `07:28` or `7h 28m 52s`."""
+    match = _CLOCK.fullmatch(str(typed).strip().lower())
+    hours, minutes, seconds = (float(part or 0) for part in match.groups()) if match else (24, 0, 0)
+    if hours >= 24 or minutes >= 60 or seconds >= 60:
+        raise InputError(f"{str(typed)!r} is not a time of day: write it like 07:28:52")
+    return 3600 * hours + 60 * minutes + seconds
+
+
 def spell_decimal(units: int, places: int, *, plus: bool = False) -> str:
     """`-53` to one place is `−5.3`. Zero has no sign."""
     sign = MINUS if units < 0 else "+" if plus and units else ""
@@ -157,11 +167,51 @@ def spell_angle(units: int, places: int, names: str = "") -> str:
     return f"{sign}{degrees} {minutes:02}" + (f".{fraction:0{places}}" if places else "")
 
 
+def with_marks(angle: str, space: str = " ") -> str:
+    """`28° 11.0′` from `28 11.0`."""
+    degrees, _, minutes = angle.rpartition(" ")
+    return f"{degrees}°{space}{minutes}′"
+
+
+def name_of(degrees: float, names: str) -> str:
+    """One of `names`, which is NS or EW. Neither 0° nor 180° has a name."""
+    return names[int(degrees < 0)] if degrees % 180 else ""
+
+
+def spell_latitude(degrees: float) -> str:
+    """A whole degree: `30° N`, or `0°`."""
+    return f"{abs(degrees):.0f}° {name_of(degrees, 'NS')}".strip()
+
+
+def spell_declination(degrees: float) -> str:
+    """A whole degree: `N 30°`, or `0°`."""
+    return f"{name_of(degrees, 'NS')} {abs(degrees):.0f}°".strip()
+
+
 def spell_clock(minutes: int) -> str:
     """`07:58`. The hours run on past 24."""
     return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
+def spell_seconds(seconds: float, *, signed: bool = False) -> str:
+    """`17:47:49`, or a signed interval."""
+    minutes, rest = divmod(round(abs(seconds)), 60)
+    return f"{(MINUS if seconds < 0 else '+') * signed}{spell_clock(minutes)}:{rest:02}"
+
+
 def spell_date(day: datetime.date) -> str:
     """`3 January 2027`, in English whatever the locale."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
+
+
+def short_month(day: datetime.date) -> str:
+    return MONTHS[day.month - 1][:3]
+
+
+def short_weekday(day: datetime.date) -> str:
+    return WEEKDAYS[day.weekday()][:3]
+
+
+def short_date(day: datetime.date) -> str:
+    """`3 Jan`."""
+    return f"{day.day} {short_month(day)}"

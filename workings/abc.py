@@ -1,12 +1,10 @@
 """The true bearing by the A, B and C tables."""
 
-import numpy as np
-
 from ..tables.nautical.abc import FACTOR, TABLE_A, TABLE_B, TABLE_C
 from ..tables.nautical.abc_reading import read_abc
 from ..tables.quantities import Degrees
-from ..tables.triangle import solve, true_bearing
 from . import spelling
+from .bodies import exact_line
 from .steps import Part, Working
 
 
@@ -25,8 +23,7 @@ def work_abc(lat: float, dec: float, lha: float, working: Working) -> float:
     read = read_abc(lat, dec, lha)
     if refusal := str(read.refusal):
         working.warnings.append(f"The bearing is by formula: {refusal}.")
-        z = np.nan_to_num(solve(lat, dec, lha).z)
-        zn = float(Degrees(period=360).round(true_bearing(z, lat < 0, lha)))
+        zn = float(Degrees(period=360).round(exact_line(lat, dec, lha)[1]))
         working.write(Abc.ZN, spelling.bearing(zn), "by formula", total=True)
         return zn
     working.look_up(Abc.A, _named(float(read.a)), TABLE_A, lat=lat, lha=lha)

@@ -20,9 +20,9 @@ from ..tables.sky.ephemeris import HOUR
 from ..tables.spheroids import FLATTENING
 from . import spelling
 from .bodies import Body, Seen
-from .hour_angle import entry, split_time
+from .hour_angle import split_time
 from .problem import Key, Problem
-from .steps import Part, Working
+from .steps import Part, Working, entry
 
 _INDEX = Number(low=-120, high=120)
 _LIMBS = {"lower": "lower", "upper": "upper", "ll": "lower", "ul": "upper"}

@@ -9,7 +9,8 @@ from ..tables.almanac.stars import STAR
 from ..tables.errors import InputError, choose
 from ..tables.settings import Settings
 from ..tables.sky.places import place, semi_diameter_arcmin
-from ..tables.sky.stars import star_place
+from ..tables.sky.stars import all_stars, star_place
+from ..tables.triangle import solve, true_bearing
 from .problem import Key
 
 BODY = Key("body", "the Sun, the Moon, a planet or a star", '"Sun"')
@@ -38,7 +39,7 @@ class Seen(NamedTuple):
     sd: float = 0
 
 
-SUN, MOON = Body("sun", "sun"), Body("moon", "moon")
+SUN, MOON, POLARIS_STAR = Body("sun", "sun"), Body("moon", "moon"), Body("Polaris", "star")
 PLANETS = [Body(name, "planet") for name in PLANET_NAMES]
 
 
@@ -49,7 +50,7 @@ def parse_body(typed: object) -> Body:
     try:
         return Body(STAR.quantity.parse(typed), "star")
     except InputError:
-        stars = {name: Body(name, "star") for name in STAR.quantity.options}  # type: ignore[attr-defined]
+        stars = {name: Body(name, "star") for name in all_stars()}
         return choose(typed, near | stars, "body")
 
 
@@ -61,3 +62,9 @@ def exact_place(body: Body, ut: np.datetime64, settings: Settings) -> Seen:
     at = place(body.name, times, settings)
     sd = float(semi_diameter_arcmin(body.name, at)[0]) if body.has_limb else 0
     return Seen(float(at.gha[0]), float(at.dec[0]), float(at.hp_arcmin[0]), sd)
+
+
+def exact_line(lat: float, dec: float, lha: float) -> tuple[float, float]:
+    """Hc and Zn. A body in the zenith is taken to bear toward the elevated pole."""
+    hc, z = solve(lat, dec, lha)
+    return float(hc), float(true_bearing(np.nan_to_num(z), lat < 0, lha))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tables.arrays import cosd, sind, wrap180
+from ..tables.arrays import acute, cosd, sind, wrap180
 from .problem import Position
 from .steps import PositionLine
 
@@ -71,7 +71,7 @@ def cross(
 
 def widest_cut(bearings: Sequence[float]) -> float:
     """The best angle at which any two of the lines cross: 0° to 90°."""
-    return max(90 - abs(90 - (a - b) % 180) for a, b in combinations(bearings, 2))
+    return float(acute([a - b for a, b in combinations(bearings, 2)]).max())
 
 
 def spread(bearings: Sequence[float]) -> float:

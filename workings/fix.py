@@ -13,7 +13,7 @@ from .fix_lines import LINE_KEYS, Given, Line, work_one
 from .intercept import INTERCEPT_KEYS
 from .problem import Key, Position, Problem
 from .steps import Answer, Method, Part, PositionLine, Working
-from .time import SECOND, whole_second, write_ut
+from .time import SECOND, iso, write_ut
 from .track import COURSE, RUN_PARTS, SPEED, Leg, Track, exact_carry, reverse, work_carry
 
 _LEAST_CUT_DEG = 10
@@ -75,8 +75,8 @@ def work(problem: Problem, working: Working) -> None:
     working.exact.update(_answer(exact))
     if last and last.ut is not None:
         write_ut(working, last.ut, Fix.UT, Fix.DATE)
-        working.answer["ut"] = _iso(last.ut)
-        working.exact["ut"] = _iso(_time(last, exact.at))
+        working.answer["ut"] = iso(last.ut)
+        working.exact["ut"] = iso(_time(last, exact.at))
     _write_fix(fix, cut, working)
     _warn(fix, exact, cut, working)
     _work_common_error(plotted, exactly, fix.at, working)
@@ -156,10 +156,6 @@ def _exact_legs(line: Line, last: Line | None, track: Track, fix: Position) -> t
 
 def _time(line: Line, at: Position) -> np.datetime64:
     return np.datetime64(line.transit(at) if line.transit else line.ut)
-
-
-def _iso(ut: np.datetime64) -> str:
-    return str(whole_second(ut).astype("M8[s]"))
 
 
 def _rounded(fix: Crossing) -> Crossing:

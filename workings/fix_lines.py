@@ -7,15 +7,16 @@ import numpy as np
 
 from ..tables.arrays import wrap180
 from . import spelling
-from .bodies import Body, exact_place, parse_body
+from .bodies import POLARIS_STAR, exact_place, parse_body
 from .crossing import Offset
+from .ex_meridian import EX_MERIDIAN
 from .intercept import INTERCEPT, work_line
-from .latitude import EX_MERIDIAN, POLARIS
 from .longitude import LONGITUDE
-from .meridian import MERIDIAN
+from .meridian import IS_LOWER, MERIDIAN
+from .polaris import POLARIS
 from .problem import Key, Position, Problem
 from .sight import Sight
-from .steps import Method, Part, PositionLine, Working
+from .steps import Method, Part, PositionLine, Working, scratch
 from .time import TIME_KEYS, after, read_date, work_time
 from .track import Leg, read_legs
 from .transit import exact_transit, work_transit
@@ -62,7 +63,7 @@ def work_one(row: Problem, fix: Problem, number: int, working: Working) -> Line:
     """Writes one line's steps and warnings under its number. `fix` holds the shared keys."""
     given = any(key.name in row for key in _GIVEN_KEYS)
     name = f"{'Line' if given else 'Sight'} {number}"
-    own = Working(working.method, working.title, working.settings, heading_prefix=f"{name}: ")
+    own = scratch(working, f"{name}: ")
     if given:
         line = _given(_with_shared(row, fix, (*_GIVEN_KEYS, _SIGHT_KEYS["dr"], *TIME_KEYS)), own)
     else:
@@ -106,8 +107,8 @@ def _sight(method: Method, problem: Problem, working: Working) -> Line:
         method.work(problem, working)
         if method is MERIDIAN:
             return _meridian(problem, working)
-        body = Body("Polaris", "star") if method is POLARIS else None
-        sight, plotted = Sight.of(problem, _scratch(working), body), working.lines[0]
+        body = POLARIS_STAR if method is POLARIS else None
+        sight, plotted = Sight.of(problem, scratch(working), body), working.lines[0]
 
     def rework(at: Position) -> Offset:
         there = replace(sight, dr=at)
@@ -119,12 +120,12 @@ def _sight(method: Method, problem: Problem, working: Working) -> Line:
 def _meridian(problem: Problem, worked: Working) -> Line:
     """The line is a parallel. Untimed, it moves with the declination at the ship's own transit."""
     plotted, body, settings = worked.lines[0], problem.read("body", parse_body), worked.settings
-    lon, lower = plotted.through.lon, problem.choice("transit", {"upper": 0, "lower": 1}, 0) == 1
+    lon, lower = plotted.through.lon, problem.choice("transit", IS_LOWER, False)
     timed = "ut" in problem
     if timed:
-        ut = exact_ut = work_time(problem, lon, _scratch(worked))
+        ut = exact_ut = work_time(problem, lon, scratch(worked))
     else:
-        ut = work_transit(body, read_date(problem), lon, lower, _scratch(worked))
+        ut = work_transit(body, read_date(problem), lon, lower, scratch(worked))
         exact_ut = exact_transit(body, read_date(problem), lon, lower, settings)
     seen, later = (exact_place(body, after(exact_ut, s), settings) for s in (0, 3600))
 
@@ -140,8 +141,3 @@ def _meridian(problem: Problem, worked: Working) -> Line:
         return after(exact_ut, 3600 * hours_later(at))
 
     return Line(plotted, ut, worked.marks.get("DR"), rework, transit)
-
-
-def _scratch(working: Working) -> Working:
-    """For reading again what a method has already written."""
-    return Working(working.method, working.title, working.settings)

@@ -1,11 +1,13 @@
-"""The haversine formula from the printed pages, for the zenith distance and for the hour angle."""
+"""The haversine formula from the printed pages, for a side of the triangle and for an angle."""
 
 import math
+from typing import NamedTuple
 
 from ..tables.nautical import log_reading
 from ..tables.nautical.haversines import HAVERSINES
 from ..tables.nautical.logarithms import LOG_TRIG
 from . import spelling
+from .spelling import five_places
 from .steps import Part, Working
 
 
@@ -37,29 +39,44 @@ class MeridianAngle(Part):
     P = "Meridian angle, P"
 
 
-def five_places(figure: object) -> str:
-    """A log or natural figure. The log of zero has none."""
-    number = float(figure)  # type: ignore[arg-type]
-    return "none" if math.isnan(number) else f"{number:.5f}"
+class Lines(NamedTuple):
+    """A method's own labels for hav side = hav angle cos A cos B + hav (A~B)."""
+
+    log_hav_angle: Part
+    log_cos_a: Part
+    log_cos_b: Part
+    log_product: Part
+    product: Part
+    apart: Part | None
+    """None where A~B is already written down."""
+    hav_apart: Part
+    hav_side: Part
+    side: Part
+
+
+def work_third_side(lines: Lines, a: float, b: float, angle: float, working: Working) -> float:
+    """The side opposite an angle, whose other two sides are 90° − A and 90° − B."""
+    read = log_reading.zenith_distance(a, b, angle)
+    working.look_up(lines.log_hav_angle, five_places(read.log_hav_lha), HAVERSINES, angle=angle)
+    working.look_up(lines.log_cos_a, five_places(read.log_cos_lat), LOG_TRIG, angle=abs(a))
+    working.look_up(lines.log_cos_b, five_places(read.log_cos_dec), LOG_TRIG, angle=abs(b))
+    working.write(lines.log_product, five_places(read.log_product), total=True)
+    product = five_places(read.nat_product)
+    if math.isnan(read.log_product):  # the product is zero, and there is no log to look for
+        working.write(lines.product, product)
+    else:
+        working.look_back(lines.product, product, HAVERSINES, log=read.log_product)
+    if lines.apart:
+        working.write(lines.apart, spelling.angle(float(read.lat_dec)))
+    working.look_up(lines.hav_apart, five_places(read.nat_lat_dec), HAVERSINES, angle=read.lat_dec)
+    working.write(lines.hav_side, five_places(read.nat_zenith), total=True)
+    side = float(read.zenith)
+    working.look_back(lines.side, spelling.angle(side), HAVERSINES, natural=read.nat_zenith)
+    return side
 
 
 def work_calculated_zenith(lat: float, dec: float, lha: float, working: Working) -> float:
-    read = log_reading.zenith_distance(lat, dec, lha)
-    working.look_up(Haversine.LOG_HAV_LHA, five_places(read.log_hav_lha), HAVERSINES, angle=lha)
-    working.look_up(Haversine.LOG_COS_LAT, five_places(read.log_cos_lat), LOG_TRIG, angle=abs(lat))
-    working.look_up(Haversine.LOG_COS_DEC, five_places(read.log_cos_dec), LOG_TRIG, angle=abs(dec))
-    working.write(Haversine.SUM, five_places(read.log_product), total=True)
-    working.look_back(
-        Haversine.PRODUCT, five_places(read.nat_product), HAVERSINES, log=read.log_product
-    )
-    working.write(Haversine.LAT_DEC, spelling.angle(float(read.lat_dec)))
-    working.look_up(
-        Haversine.HAV_LAT_DEC, five_places(read.nat_lat_dec), HAVERSINES, angle=read.lat_dec
-    )
-    working.write(Haversine.HAV_ZENITH, five_places(read.nat_zenith), total=True)
-    zenith = float(read.zenith)
-    working.look_back(Haversine.ZENITH, spelling.angle(zenith), HAVERSINES, natural=read.nat_zenith)
-    return zenith
+    return work_third_side(Lines(*Haversine), lat, dec, lha, working)
 
 
 def work_meridian_angle(lat: float, dec: float, zenith: float, working: Working) -> float:

@@ -13,7 +13,7 @@ from ..tables.sky.ephemeris import HOUR
 from ..tables.sky.stars import all_stars
 from . import spelling
 from .bodies import Body, Seen
-from .steps import Part, Working
+from .steps import Part, Working, entry
 from .time import HALF_DAY_S, SECOND, after, whole_second
 
 
@@ -35,11 +35,6 @@ class Declination(Part):
     HOUR = "Dec for the hour"
     D = "d correction"
     DEC = "Declination"
-
-
-def entry(working: Working, table: Table, **arguments: Any) -> dict[str, Any]:
-    """One row of a table, as printed."""
-    return {k: v.item() for k, v in table.printed(working.settings, **arguments).items()}
 
 
 def middle_day(ut: np.datetime64) -> np.datetime64:

@@ -1,36 +1,25 @@
 """Which star or planet was that? Its altitude and bearing give its declination and SHA."""
 
 import math
-from typing import NamedTuple
 
-import numpy as np
-
-from ..tables.almanac.stars import STARS
-from ..tables.arrays import asind, sind, wrap180
+from ..tables.arrays import acute, asind, sind
 from ..tables.nautical import log_reading
-from ..tables.nautical.haversines import HAVERSINES
 from ..tables.nautical.logarithms import LOG_TRIG
 from ..tables.quantities import HOUR_ANGLE, LATITUDE
-from ..tables.settings import Settings
-from ..tables.sky.places import place
-from ..tables.sky.stars import all_stars, star_place
-from ..tables.triangle import solve, true_bearing
 from . import spelling
 from .altitude import EYE_KEYS, SEXTANT, Altitude, Sextant, exact_altitude, work_altitude
-from .bodies import PLANETS, Body, Seen
-from .haversine import MeridianAngle, five_places, work_meridian_angle
-from .hour_angle import HourAngle, entry, star_time, work_aries, write_gha
+from .bodies import Body, Seen, exact_line
+from .haversine import Lines, MeridianAngle, work_meridian_angle, work_third_side
+from .hour_angle import HourAngle, work_aries, write_gha
+from .nearest import Candidate, Nearest, nearest_to, warn_if_doubtful, whole_sky, write_nearest
 from .problem import Key, Problem, with_examples
 from .sight import DR, Observation
+from .spelling import five_places
 from .steps import Answer, Method, Part, Working
 from .time import TIME_KEYS, Time, work_time
 
 _UNKNOWN = Body("Unknown", "star")
 _BEARING_NAMES = ("bearing", "zn", "azimuth")
-_LISTED = 4
-_DOUBT_DEG = 5  # more than a hand compass and a fair DR account for
-_BEARING_DOUBT_DEG = 3
-_ALTITUDE_DOUBT_DEG = 1  # a DR that is 60 miles out
 
 
 class PolarDistance(Part):
@@ -69,23 +58,6 @@ class Sidereal(Part):
     SHA = "SHA"
 
 
-class Nearest(Part):
-    """Nearest stars and planets."""
-
-    PLACE = "SHA and Dec"
-    DISTANCE = "Distance"
-    BODY = "The body"
-
-
-class Candidate(NamedTuple):
-    """A star or planet, and its distance in degrees from where the body was seen."""
-
-    distance: float
-    body: Body
-    sha: float
-    dec: float
-
-
 def work(problem: Problem, working: Working) -> None:
     dr, sextant, zn = problem.position("dr"), Sextant.of(problem, _UNKNOWN), _bearing(problem)
     if abs(dr.lat) == 90:
@@ -97,18 +69,17 @@ def work(problem: Problem, working: Working) -> None:
     dec = _work_declination(dr.lat, true, zn, working)
     p = _work_meridian_angle(dr.lat, true, zn, dec, working)
     sha = _work_sha(p if zn > 180 else -p, dr.lon, aries, working)
-    sky, exact_aries = _sky(ut, settings)
-    nearest = _nearest(sky, sha, dec)
-    _write_nearest(nearest, ut, working)
-    _warn_if_doubtful(nearest, dr.lat, exact_aries + dr.lon, true, working)
+    sky, exact_aries = whole_sky(ut, settings)
+    nearest = nearest_to(sky, sha, dec)
+    write_nearest(nearest, ut, working)
+    warn_if_doubtful(nearest, dr.lat, exact_aries + dr.lon, true, working)
     working.answer.update(_answer(nearest, sha, dec))
 
     # The triangle is the same with altitude for declination, and bearing for hour angle.
     exact_true = exact_altitude(sextant, Seen(0, 0), dr.lat, zn, settings)
-    exact_dec, angle = solve(dr.lat, exact_true, zn)
-    lha = float(true_bearing(np.nan_to_num(angle), dr.lat < 0, zn))
-    exact = (lha - dr.lon - exact_aries) % 360, float(exact_dec)
-    working.exact.update(_answer(_nearest(sky, *exact), *exact))
+    exact_dec, lha = exact_line(dr.lat, exact_true, zn)
+    exact = (lha - dr.lon - exact_aries) % 360, exact_dec
+    working.exact.update(_answer(nearest_to(sky, *exact), *exact))
 
 
 def _bearing(problem: Problem) -> float:
@@ -120,38 +91,24 @@ def _bearing(problem: Problem) -> float:
 
 def _work_declination(lat: float, true: float, zn: float, working: Working) -> float:
     """hav PD = hav Zn cos L cos Ho + hav (L~Ho)."""
-    lines, read = PolarDistance, log_reading.zenith_distance(lat, true, zn)
-    working.write(lines.BEARING, spelling.bearing(zn))
-    working.look_up(lines.LOG_HAV_ZN, five_places(read.log_hav_lha), HAVERSINES, angle=zn)
-    working.look_up(lines.LOG_COS_LAT, five_places(read.log_cos_lat), LOG_TRIG, angle=abs(lat))
-    working.look_up(lines.LOG_COS_ALT, five_places(read.log_cos_dec), LOG_TRIG, angle=abs(true))
-    working.write(lines.SUM, five_places(read.log_product), total=True)
-    product = five_places(read.nat_product)
-    if math.isnan(read.log_product):
-        working.write(lines.PRODUCT, product)
-    else:
-        working.look_back(lines.PRODUCT, product, HAVERSINES, log=read.log_product)
-    working.write(lines.LAT_ALT, spelling.angle(float(read.lat_dec)))
-    apart = five_places(read.nat_lat_dec)
-    working.look_up(lines.HAV_LAT_ALT, apart, HAVERSINES, angle=read.lat_dec)
-    working.write(lines.HAV_POLAR, five_places(read.nat_zenith), total=True)
-    polar = float(read.zenith)
-    working.look_back(lines.POLAR, spelling.angle(polar), HAVERSINES, natural=read.nat_zenith)
-    working.write(lines.DEC, spelling.latitude(90 - polar), total=True)
-    return float(LATITUDE.round(90 - polar))
+    bearing, *formula, declination = PolarDistance
+    working.write(bearing, spelling.bearing(zn))
+    dec = 90 - work_third_side(Lines(*formula), lat, true, zn, working)
+    working.write(declination, spelling.latitude(dec), total=True)
+    return float(LATITUDE.round(dec))
 
 
 def _work_meridian_angle(lat: float, true: float, zn: float, dec: float, working: Working) -> float:
     """P. Within 30° of the meridian haversines change slowly: sin P = sin Zn cos Ho sec D."""
-    acute = 90 - abs(90 - abs(float(wrap180(zn))))
-    sin_zn, cos_alt = log_reading.log_sin(acute), log_reading.log_cos(abs(true))
+    angle = float(acute(zn))
+    sin_zn, cos_alt = log_reading.log_sin(angle), log_reading.log_cos(abs(true))
     sec_dec = log_reading.log_sec(abs(dec))
     log_sin_p = round(float(sin_zn + cos_alt + sec_dec - 10), 5)
     if log_sin_p > log_reading.log_sin(30):
         p = work_meridian_angle(lat, dec, 90 - true, working)
         if not math.isnan(p):
             return p
-    working.look_up(Sines.LOG_SIN_ZN, five_places(sin_zn), LOG_TRIG, angle=acute)
+    working.look_up(Sines.LOG_SIN_ZN, five_places(sin_zn), LOG_TRIG, angle=angle)
     working.look_up(Sines.LOG_COS_ALT, five_places(cos_alt), LOG_TRIG, angle=abs(true))
     working.look_up(Sines.LOG_SEC_DEC, five_places(sec_dec), LOG_TRIG, angle=abs(dec))
     working.write(Sines.LOG_SIN_P, five_places(log_sin_p), total=True)
@@ -174,66 +131,6 @@ def _work_sha(lha: float, lon: float, aries: float, working: Working) -> float:
     working.write(Sidereal.ARIES, spelling.hour_angle(aries))
     working.write(Sidereal.SHA, spelling.hour_angle(gha - aries), total=True)
     return float(HOUR_ANGLE.round(gha - aries))
-
-
-def _sky(ut: np.datetime64, settings: Settings) -> tuple[list[Candidate], float]:
-    """Every star and planet of the almanac, and GHA Aries."""
-    names = list(all_stars())
-    stars = star_place(np.array(names), np.full(len(names), ut), settings)
-    sky = [
-        Candidate(0, Body(name, "star"), float(sha), float(dec))
-        for name, sha, dec in zip(names, stars.sha, stars.dec, strict=True)
-    ]
-    for planet in PLANETS:
-        at = place(planet.name, np.array([ut]), settings)
-        sky.append(Candidate(0, planet, float(at.sha[0]), float(at.dec[0])))
-    return sky, float(stars.gha[0] - stars.sha[0]) % 360
-
-
-def _nearest(sky: list[Candidate], sha: float, dec: float) -> list[Candidate]:
-    apart = 90 - solve(dec, [it.dec for it in sky], [it.sha - sha for it in sky]).hc
-    return [sky[i]._replace(distance=float(apart[i])) for i in np.argsort(apart)[:_LISTED]]
-
-
-def _write_nearest(nearest: list[Candidate], ut: np.datetime64, working: Working) -> None:
-    for distance, body, sha, dec in nearest:
-        if body.kind == "star":
-            when = star_time(body, ut)
-            row = entry(working, STARS, star=body.name, ut=when)
-            note = f"{body}, mag. {STARS['magnitude'].quantity.text(row['magnitude'])}"
-            text = _place(row["sha"], row["dec"])
-            working.look_up(Nearest.PLACE, text, STARS, note, star=body.name, ut=when)
-        else:
-            working.write(Nearest.PLACE, _place(sha, dec), str(body))
-        working.write(Nearest.DISTANCE, f"{distance:.1f}°", str(body))
-    working.write(Nearest.BODY, str(nearest[0].body), total=True)
-
-
-def _place(sha: float, dec: float) -> str:
-    return f"{spelling.hour_angle(sha)}  {spelling.latitude(dec)}"
-
-
-def _warn_if_doubtful(
-    nearest: list[Candidate], lat: float, lha_aries: float, true: float, working: Working
-) -> None:
-    """The altitude is measured far better than the bearing, so it can speak for another body."""
-    first = nearest[0]
-    if first.distance > _DOUBT_DEG:
-        working.warnings.append(
-            f"The nearest body, {first.body}, is {first.distance:.0f}° away. "
-            "Check the time and the DR, and that the bearing is true."
-        )
-        return
-    rivals = [
-        it
-        for it in nearest[1:]
-        if it.distance <= first.distance + _BEARING_DOUBT_DEG
-        and abs(solve(lat, it.dec, lha_aries + it.sha).hc - true) < _ALTITUDE_DOUBT_DEG
-    ]
-    working.warnings += [
-        f"{it.body}, {it.distance:.1f}° away, fits the altitude: judge by brightness."
-        for it in rivals
-    ]
 
 
 def _answer(nearest: list[Candidate], sha: float, dec: float) -> Answer:

@@ -7,8 +7,20 @@ from typing import Any
 
 from ..tables.errors import InputError, choose, fold
 from ..tables.settings import NAMES, Settings
-from . import compass, fix, identify, intercept, latitude, longitude, meridian, noon, sailings
-from .problem import Problem, read_problem
+from . import (
+    compass,
+    ex_meridian,
+    fix,
+    identify,
+    intercept,
+    longitude,
+    meridian,
+    noon,
+    polaris,
+    sailings,
+)
+from .problem import Problem
+from .problem_file import read_problem
 from .steps import Method, Working
 
 METHODS = {
@@ -20,8 +32,8 @@ METHODS = {
         compass.AMPLITUDE,
         intercept.INTERCEPT,
         longitude.LONGITUDE,
-        latitude.EX_MERIDIAN,
-        latitude.POLARIS,
+        ex_meridian.EX_MERIDIAN,
+        polaris.POLARIS,
         fix.FIX,
         identify.IDENTIFY,
         noon.NOON,

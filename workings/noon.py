@@ -7,18 +7,30 @@ import numpy as np
 
 from ..tables.almanac.corrections import DIP
 from ..tables.arrays import cosd, sind, wrap180
+from ..tables.notation import parse_clock, spell_seconds
 from ..tables.quantities import ALTITUDE
 from ..tables.settings import Settings
 from . import spelling
 from .altitude import EYE_KEYS, LIMB, Sextant, exact_altitude, work_corrections
 from .bodies import SUN, exact_place
-from .hour_angle import Declination, HourAngle, entry, work_declination, work_gha, work_lha
-from .problem import Key, Position, Problem, parse_clock, with_examples
+from .hour_angle import Declination, HourAngle, work_declination, work_gha, work_lha
+from .problem import Key, Position, Problem, with_examples
 from .sight import DR, Observation, write_observation
-from .steps import Answer, Method, Part, Working
-from .time import DATE, HALF_DAY_S, SECOND, after, read_date, whole_second, work_time, write_ut
+from .steps import Answer, Method, Part, Working, entry, scratch
+from .time import (
+    DATE,
+    HALF_DAY_S,
+    SECOND,
+    SECONDS_A_DEGREE,
+    after,
+    iso,
+    read_date,
+    whole_second,
+    work_time,
+    write_ut,
+)
 from .track import COURSE, RUN_PARTS, SPEED, Track, exact_carry, work_carry
-from .transit import SECONDS_A_DEGREE, Transit, exact_transit, work_transit
+from .transit import Transit, exact_transit, work_transit
 
 _SUN_ARCMIN_AN_HOUR = 900
 _LONGEST_RUN_HOURS = 36
@@ -132,7 +144,7 @@ def _work_noon(
     working.write(Noon.TO_GO, spelling.minutes(to_go))
     working.write(Noon.DLONG, spelling.named(dlong, "EW", "′"))
     working.write(Noon.RATE, f"{rate:.1f}′ an hour")
-    working.write(Noon.INTERVAL, spelling.clock(seconds, signed=True))
+    working.write(Noon.INTERVAL, spell_seconds(seconds, signed=True))
     ut = whole_second(after(first, seconds))
     write_ut(working, ut, Noon.UT, Noon.DATE)
     if zone is not None:
@@ -155,7 +167,7 @@ def _work_reading(
     working.write(Expected.TRUE, spelling.angle(true), total=True)
     apparent = true
     for _ in range(5):  # the tables are entered with the altitude that they are to give
-        trial = replace(working, steps=[])
+        trial = scratch(working)
         arcmin = work_corrections(SUN, sextant, apparent, sextant.limb, ut, trial)
         entered, apparent = apparent, max(float(ALTITUDE.round(true - arcmin / 60)), 0)
         if entered == apparent:
@@ -202,8 +214,7 @@ def _exact(ship: Ship, ut: np.datetime64, sextant: Sextant, settings: Settings) 
 
 
 def _answer(ut: np.datetime64, at: Position, dec: float, reading: float) -> Answer:
-    iso = str(whole_second(ut).astype("M8[s]"))
-    return {"ut": iso, "lat": at.lat, "lon": at.lon, "dec": dec, "sextant": reading}
+    return {"ut": iso(ut), "lat": at.lat, "lon": at.lon, "dec": dec, "sextant": reading}
 
 
 NOON = Method(

@@ -1,21 +1,15 @@
-"""A problem: its keys, as typed or read from a TOML file, and their values."""
+"""A problem: its keys, and their values."""
 
 import math
-import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from ..tables.byte_order import marked_encoding
 from ..tables.errors import InputError, choose
 from ..tables.notation import parse_angle, parse_number, parse_position
 
 T = TypeVar("T")
-
-_MOST_BYTES = 1_000_000
-_CLOCK = re.compile(r"(\d\d?)[:h ]\s*(\d\d?)(?:[:m ]\s*(\d\d?(?:\.\d*)?)s?|m)?")
 
 
 class Key(NamedTuple):
@@ -100,43 +94,6 @@ class Problem:
             Problem.of(row, keys, f"{label} {number}: " if len(rows) > 1 else f"{label}: ")
             for number, row in enumerate(rows, 1)
         ]
-
-
-def parse_clock(typed: object) -> float:
-    """Seconds since midnight from `07:28:52`, `07:28` or `7h 28m 52s`."""
-    match = _CLOCK.fullmatch(str(typed).strip().lower())
-    hours, minutes, seconds = (float(part or 0) for part in match.groups()) if match else (24, 0, 0)
-    if hours >= 24 or minutes >= 60 or seconds >= 60:
-        raise InputError(f"{str(typed)!r} is not a time of day: write it like 07:28:52")
-    return 3600 * hours + 60 * minutes + seconds
-
-
-def read_problem(path: Path) -> dict[str, Any]:
-    """The keys of a TOML file, in any of the encodings that Notepad saves."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path} ({error.strerror}): check its name") from None
-    if len(data) > _MOST_BYTES:
-        raise InputError(f"{path} is over 1 MB: give a problem file of a few lines of TOML")
-    try:
-        return tomllib.loads(_decode(data).replace("\r\n", "\n").replace("\r", "\n"))
-    except (ValueError, RecursionError) as error:  # ValueError covers TOML and Unicode faults
-        raise InputError(
-            f'{path} is not TOML ({error}): write each line like dr = "26 27.0 N 130 27.0 W"'
-        ) from None
-
-
-def _decode(data: bytes) -> str:
-    if (marked := marked_encoding(data)) in ("utf-16", "utf-32"):
-        return data.decode(marked)
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-le" if data[0] else "utf-16-be")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")  # Notepad's "ANSI"
 
 
 def _within(value: float, low: float, high: float) -> float:

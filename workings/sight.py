@@ -8,10 +8,9 @@ import numpy as np
 
 from ..tables.errors import InputError
 from ..tables.settings import Settings
-from ..tables.triangle import solve, true_bearing
 from . import spelling
 from .altitude import ALTITUDE_KEYS, OTHER_LIMB, Sextant, exact_altitude
-from .bodies import BODY, Body, Seen, exact_place, parse_body
+from .bodies import BODY, Body, Seen, exact_line, exact_place, parse_body
 from .problem import Key, Position, Problem
 from .steps import Part, Working
 from .time import HALF_DAY_S, TIME_KEYS, after, time_keys, work_time
@@ -43,8 +42,7 @@ class Computed(NamedTuple):
 def compute(body: Body, ut: np.datetime64, at: Position, settings: Settings) -> Computed:
     seen = exact_place(body, ut, settings)
     lha = (seen.gha + at.lon) % 360
-    hc, z = solve(at.lat, seen.dec, lha)
-    return Computed(seen, lha, float(hc), float(true_bearing(np.nan_to_num(z), at.lat < 0, lha)))
+    return Computed(seen, lha, *exact_line(at.lat, seen.dec, lha))
 
 
 @dataclass(frozen=True)

@@ -1,33 +1,29 @@
 """The figures of a working, as a navigator writes them."""
 
+import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 
-from ..tables.notation import spell_date
+from ..tables.notation import spell_date, spell_seconds, with_marks
 from ..tables.quantities import HOUR_ANGLE, LATITUDE, Angle, Degrees, Number
 from .problem import Position
 from .steps import Answer
 
 
-def _marked(text: str) -> str:
-    head, _, minutes = text.rpartition(" ")
-    return f"{head}° {minutes}′"
-
-
 def _named(text: str) -> str:
-    return f"{_marked(text[2:])} {text[0]}"
+    return f"{with_marks(text[2:])} {text[0]}"
 
 
 def angle(degrees: float, places: int = 1) -> str:
     """`28° 11.0′`."""
-    return _marked(Angle(places).text(degrees))
+    return with_marks(Angle(places).text(degrees))
 
 
 def hour_angle(degrees: float) -> str:
     """The same, brought between 0° and 360°."""
-    return _marked(HOUR_ANGLE.text(degrees))
+    return with_marks(HOUR_ANGLE.text(degrees))
 
 
 def latitude(degrees: float) -> str:
@@ -67,15 +63,13 @@ def intercept(distance: float) -> str:
     return f"{miles(abs(distance))} {'away' if distance < 0 else 'toward'}"
 
 
-def clock(seconds: float, *, signed: bool = False) -> str:
-    """`17:47:49`, or a signed interval."""
-    whole = round(abs(seconds))
-    sign = ("−" if seconds < 0 else "+") * signed
-    return f"{sign}{whole // 3600:02}:{whole // 60 % 60:02}:{whole % 60:02}"
+def five_places(figure: SupportsFloat) -> str:
+    """A log or natural figure. The log of zero has none."""
+    return "none" if math.isnan(figure) else f"{float(figure):.5f}"
 
 
 def time_of_day(ut: np.datetime64) -> str:
-    return clock((ut - ut.astype("M8[D]")) // np.timedelta64(1, "s"))
+    return spell_seconds((ut - ut.astype("M8[D]")) // np.timedelta64(1, "s"))
 
 
 def date(ut: np.datetime64) -> str:

@@ -117,3 +117,13 @@ class Method:
     """Writes the steps, the answers and any warnings."""
     forms: Mapping[str, Sequence[type[Part]]] = field(default_factory=dict)
     """Its blank forms: the title of each, and its parts."""
+
+
+def entry(working: Working, table: Table, **arguments: Any) -> dict[str, Any]:
+    """One row of a table, as printed under the working's settings."""
+    return {k: v.item() for k, v in table.printed(working.settings, **arguments).items()}
+
+
+def scratch(working: Working, heading_prefix: str = "") -> Working:
+    """An empty working like this one, for lines that are not to be kept, or not yet."""
+    return Working(working.method, working.title, working.settings, heading_prefix=heading_prefix)

@@ -6,10 +6,10 @@ import numpy as np
 
 from ..tables.almanac.increments import ARC_TO_TIME
 from ..tables.errors import InputError
-from ..tables.notation import parse_date, parse_instant
+from ..tables.notation import parse_clock, parse_date, parse_instant, spell_seconds
 from ..tables.sky.ephemeris import ephemeris_name
 from . import spelling
-from .problem import Key, Problem, parse_clock
+from .problem import Key, Problem
 from .steps import Part, Working
 
 SECOND = np.timedelta64(1000, "ms")
@@ -88,7 +88,7 @@ def longitude_in_time(working: Working, line: Part, lon: float, sign: int = 1) -
     """Seconds, as read from the table: east is positive, or negative if `sign` is −1."""
     hours = float(ARC_TO_TIME.printed(arc=abs(lon))["time"])
     seconds = round(3600 * hours) * (sign if lon >= 0 else -sign)
-    working.look_up(line, spelling.clock(seconds, signed=True), ARC_TO_TIME, arc=abs(lon))
+    working.look_up(line, spell_seconds(seconds, signed=True), ARC_TO_TIME, arc=abs(lon))
     return seconds
 
 
@@ -98,6 +98,11 @@ def after(ut: np.datetime64, seconds: float) -> np.datetime64:
 
 def whole_second(ut: np.datetime64) -> np.datetime64:
     return np.datetime64(after(ut, 0.5).astype("M8[s]"), "ms")
+
+
+def iso(ut: np.datetime64) -> str:
+    """To the nearest second, for an answer."""
+    return str(whole_second(ut).astype("M8[s]"))
 
 
 def _served(ut: np.datetime64) -> np.datetime64:
@@ -127,13 +132,13 @@ def _parse_ship_time(typed: object) -> float:
 
 def _from_chronometer(problem: Problem, lon: float, working: Working) -> np.datetime64:
     def either(seconds: float) -> str:
-        return " / ".join(spelling.clock(round(seconds + s) % 86400) for s in (0, HALF_DAY_S))
+        return " / ".join(spell_seconds(round(seconds + s) % 86400) for s in (0, HALF_DAY_S))
 
     date, reading = read_date(problem), problem.read("chronometer", parse_clock)
     correction = problem.number("chronometer_correction", -HALF_DAY_S, HALF_DAY_S, default=0)
     about = problem.read("ship_time", _parse_ship_time)
     working.write(Time.CHRONOMETER, either(reading))
-    working.write(Time.ERROR, spelling.clock(correction, signed=True))
+    working.write(Time.ERROR, spell_seconds(correction, signed=True))
     working.write(Time.EITHER_UT, either(reading + correction), total=True)
     east = longitude_in_time(working, Time.LONGITUDE, lon)
     ship = reading + correction + east

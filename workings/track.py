@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..tables.notation import spell_seconds
 from ..tables.quantities import MINUTES
 from . import spelling
 from .problem import Key, Position, Problem
@@ -56,7 +57,7 @@ class Track(NamedTuple):
         if not (legs := self.legs(start, end)):
             return ()
         miles = float(MINUTES.round(legs[0][1]))
-        working.write(Elapsed.TIME, spelling.clock(float((end - start) / SECOND), signed=True))
+        working.write(Elapsed.TIME, spell_seconds(float((end - start) / SECOND), signed=True))
         working.write(Elapsed.COURSE, spelling.bearing(self.course))
         working.write(Elapsed.SPEED, f"{self.speed:g} knots")
         working.write(Elapsed.DISTANCE, spelling.miles(miles), total=True)

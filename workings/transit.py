@@ -8,17 +8,15 @@ from ..tables.almanac import daily
 from ..tables.almanac.stars import STARS
 from ..tables.arrays import wrap180
 from ..tables.definition import Table
+from ..tables.notation import spell_seconds
 from ..tables.settings import Settings
 from . import spelling
 from .bodies import Body, exact_place
-from .hour_angle import entry, middle_day, star_time
-from .steps import Part, Working
+from .hour_angle import middle_day, star_time
+from .steps import Part, Working, entry
 from .time import HALF_DAY_S, SECOND, SECONDS_A_DEGREE, after, longitude_in_time, write_ut
 
 _SIDEREAL_SECONDS_A_DEGREE = 86164.09 / 360
-
-
-__all__ = ["SECONDS_A_DEGREE", "Transit", "cell_times", "exact_transit", "work_transit"]
 
 
 class Transit(Part):
@@ -74,7 +72,7 @@ def cell_times(
 def _shifted(working: Working, time: np.datetime64, seconds: float, note: str) -> np.datetime64:
     whole = 60 * round(seconds / 60)
     if whole:
-        working.write(Transit.SHIFT, spelling.clock(whole, signed=True), note)
+        working.write(Transit.SHIFT, spell_seconds(whole, signed=True), note)
     return after(time, whole)
 
 
@@ -109,13 +107,13 @@ def _others(
         turn = 360 - entry(working, STARS, star=body.name, ut=when)["sha"]
         seconds = round(turn * _SIDEREAL_SECONDS_A_DEGREE)
         working.look_up(
-            Transit.STAR, spelling.clock(seconds, signed=True), STARS, star=body.name, ut=when
+            Transit.STAR, spell_seconds(seconds, signed=True), STARS, star=body.name, ut=when
         )
         time, gain_s = after(time, seconds), 2 * HALF_DAY_S - 360 * _SIDEREAL_SECONDS_A_DEGREE
     elif body.kind == "planet":
         gain_s = entry(working, table, **which, date=day)["v"] * 24 * SECONDS_A_DEGREE / 60
     if lower:
-        working.write(Transit.LOWER, spelling.clock(HALF_DAY_S, signed=True))
+        working.write(Transit.LOWER, spell_seconds(HALF_DAY_S, signed=True))
         time = after(time, HALF_DAY_S)
     days = round((about - time) / SECOND / (2 * HALF_DAY_S))
     elapsed_days = days + lower / 2 - lon / 360

@@ -6,14 +6,14 @@ import numpy as np
 
 from ...tables.almanac import hourly
 from ...tables.almanac.moon_corrections import MOON_CORRECTION
-from ...tables.arrays import Array, wrap180
+from ...tables.arrays import Array, acute, wrap180
 from ...tables.interpolation import printed_grid
 from ...tables.notation import parse_angle
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
 from ...workings import Step, Working, spelling, work
 from ...workings.altitude import Sextant, work_altitude
-from ...workings.bodies import MOON, SUN, Body
+from ...workings.bodies import MOON, POLARIS_STAR, SUN, Body
 from ...workings.hour_angle import printed_place, work_aries
 from ...workings.problem import Position
 from ...workings.sight import compute
@@ -53,7 +53,7 @@ def sight_example(days: Array, settings: Settings) -> Example:
 
 def polaris_example(days: Array, settings: Settings) -> Example:
     """Near the longitude of evening, with LHA Aries a whole degree."""
-    ut, star = _time(days, 18), Body("Polaris", "star")
+    ut, star = _time(days, 18), POLARIS_STAR
     aries = work_aries(ut, Working("", "", settings))
     dr = Position(44 + 52 / 60, float(wrap180(round(aries + 10) - aries)))
     reading = round(compute(star, ut, dr, settings).hc * 600 + 95) / 600
@@ -110,7 +110,7 @@ def _anchor(step: Step, ut: np.datetime64) -> str:
         case "polaris":
             return f"polaris:{entered['year']}:{parse_angle(entered['lha_aries']) // 120:.0f}"
         case "concise":
-            from_meridian = 90 - abs(90 - abs(float(wrap180(float(entered["lha"])))))
+            from_meridian = acute(float(entered["lha"]))
             return f"concise:{entered['lat']}:{int(from_meridian > 45)}"
         case "concise-auxiliary":
             return f"concise-auxiliary:{int(float(entered['p']) > 45)}"

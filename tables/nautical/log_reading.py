@@ -19,9 +19,9 @@ from . import haversines, logarithms
 from .haversines import HAVERSINES
 from .logarithms import LOG_TRIG, NATURAL_TRIG
 
-_UNITS = 100_000  # of the fifth decimal, in one
-_TEN = 10 * _UNITS
-_TENTHS = 600  # of a minute, in a degree
+UNITS = 100_000  # of the fifth decimal, in one
+_TEN = 10 * UNITS
+TENTHS = 600  # of a minute, in a degree
 
 
 def log_hav(angle: ArrayLike) -> Array:
@@ -64,26 +64,26 @@ def nat_sin(angle: ArrayLike) -> Array:
 def angle_of_nat_hav(natural: ArrayLike) -> Array:
     """The angle, 0° to 180°. Where several entries are alike, the middle one is taken."""
     angles, entries = _haversine_entries(fine=False)
-    return rounded(_across(entries["natural"], angles, natural), _TENTHS)
+    return rounded(_across(entries["natural"], angles, natural), TENTHS)
 
 
 def angle_of_log_hav(log: ArrayLike) -> Array:
     """The angle, 0° to 180°. A log below the first printed one is taken as 0°."""
     angles, entries = _haversine_entries(fine=True)
-    return rounded(_across(entries["log"], angles, log, below=0), _TENTHS)
+    return rounded(_across(entries["log"], angles, log, below=0), TENTHS)
 
 
 def nat_of_log_hav(log: ArrayLike) -> Array:
     """The natural haversine that stands beside this log."""
     _, entries = _haversine_entries(fine=False)
-    return rounded(_across(entries["log"], entries["natural"], log, below=0), _UNITS)
+    return rounded(_across(entries["log"], entries["natural"], log, below=0), UNITS)
 
 
 def log_of_nat_hav(natural: ArrayLike) -> Array:
     """The log that stands beside this natural haversine. Zero has none."""
     _, entries = _haversine_entries(fine=False)
-    log = rounded(_across(entries["natural"], entries["log"], natural), _UNITS)
-    return np.where(to_units(natural, _UNITS) > 0, log, np.nan)
+    log = rounded(_across(entries["natural"], entries["log"], natural), UNITS)
+    return np.where(to_units(natural, UNITS) > 0, log, np.nan)
 
 
 @dataclass(frozen=True)
@@ -105,29 +105,29 @@ class ZenithDistance:
 
 def zenith_distance(lat: ArrayLike, dec: ArrayLike, lha: ArrayLike) -> ZenithDistance:
     """The haversine formula as worked from the pages. North is positive."""
-    lat, dec, lha = np.broadcast_arrays(*(rounded(angle, _TENTHS) for angle in (lat, dec, lha)))
+    lat, dec, lha = np.broadcast_arrays(*(rounded(angle, TENTHS) for angle in (lat, dec, lha)))
     logs = log_hav(lha), log_cos(np.abs(lat)), log_cos(np.abs(dec))
-    log_product = rounded(np.sum(logs, axis=0) - 20, _UNITS)
+    log_product = rounded(np.sum(logs, axis=0) - 20, UNITS)
     vanishes = np.isnan(log_product) & np.isfinite(lat + dec + lha)
     nat_product = np.where(vanishes, 0.0, nat_of_log_hav(log_product))
-    lat_dec = rounded(np.abs(lat - dec), _TENTHS)
+    lat_dec = rounded(np.abs(lat - dec), TENTHS)
     nat_lat_dec = nat_hav(lat_dec)
     # At the nadir, rounding can carry the sum past 1.
-    nat_zenith = np.minimum(rounded(nat_product + nat_lat_dec, _UNITS), 1)
+    nat_zenith = np.minimum(rounded(nat_product + nat_lat_dec, UNITS), 1)
     zenith = angle_of_nat_hav(nat_zenith)
     return ZenithDistance(*logs, log_product, nat_product, lat_dec, nat_lat_dec, nat_zenith, zenith)
 
 
 def differences(entries: ArrayLike) -> Array:
     """The change from each printed entry to the next along the last axis, in the fifth decimal."""
-    return _change(np.diff(to_units(entries, _UNITS)))
+    return _change(np.diff(to_units(entries, UNITS)))
 
 
 def zenith_errors_arcmin(low_deg: float, high_deg: float, count: int) -> Errors:
     """The errors of seeded random sights between these zenith distances."""
     random = np.random.default_rng(1)
     lat, dec, lha = (
-        random.integers(_TENTHS * least, _TENTHS * most, 20 * count) / _TENTHS
+        random.integers(TENTHS * least, TENTHS * most, 20 * count) / TENTHS
         for least, most in ((-70, 70), (-60, 60), (0, 360))
     )
     exact = 90 - solve(lat, dec, lha).hc
@@ -148,30 +148,30 @@ def _near(angle: ArrayLike, first: int, every: int, within: int = logarithms.FIN
 
 def _read(table: Table, value: str, angle: ArrayLike, fine: ArrayLike = False) -> Array:
     """The entry for the whole minute, and tenths of the difference to the next."""
-    tenths = to_units(angle, _TENTHS) % (360 * _TENTHS)
+    tenths = to_units(angle, TENTHS) % (360 * TENTHS)
     odd = np.where(fine, 0, tenths % 10)
     entry, following = (
-        to_units(table.printed(angle=(tenths - odd + step) / _TENTHS)[value], _UNITS)
+        to_units(table.printed(angle=(tenths - odd + step) / TENTHS)[value], UNITS)
         for step in (0, 10)
     )
     part = np.where(odd == 0, 0, to_units(_change(following - entry) * odd / 10, 1))
     units = entry + part
-    return np.asarray(np.where((units < 0) & (table is LOG_TRIG), units + _TEN, units) / _UNITS)
+    return np.asarray(np.where((units < 0) & (table is LOG_TRIG), units + _TEN, units) / UNITS)
 
 
 @cache
 def _haversine_entries(*, fine: bool) -> tuple[Array, dict[str, Array]]:
     """The angles to 180° and their entries, with or without the pages of tenths."""
-    tenths = to_units(printed_grid(HAVERSINES["angle"]), _TENTHS)
-    angles = np.unique(tenths[(tenths <= 180 * _TENTHS) & (fine | (tenths % 10 == 0))]) / _TENTHS
+    tenths = to_units(printed_grid(HAVERSINES["angle"]), TENTHS)
+    angles = np.unique(tenths[(tenths <= 180 * TENTHS) & (fine | (tenths % 10 == 0))]) / TENTHS
     return angles, HAVERSINES.printed(angle=angles)
 
 
 def _across(known: Array, wanted: Array, given: ArrayLike, below: float = np.nan) -> Array:
     """Find `given` in the rising column `known`, and read across to the column `wanted`."""
     printed = np.isfinite(known + wanted)
-    known, wanted = to_units(known[printed], _UNITS), wanted[printed]
-    units = to_units(given, _UNITS)
+    known, wanted = to_units(known[printed], UNITS), wanted[printed]
+    units = to_units(given, UNITS)
     first, end = np.searchsorted(known, units, "left"), np.searchsorted(known, units, "right")
     middle = (wanted.take(first, mode="clip") + wanted.take(end - 1, mode="clip")) / 2
     between = np.interp(units, known, wanted, below, np.nan)

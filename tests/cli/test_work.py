@@ -59,6 +59,9 @@ def test_each_example_file_works_as_it_stands(sightbook, method):
         (codecs.BOM_UTF16_LE, "utf-16-le"),
         (codecs.BOM_UTF16_BE, "utf-16-be"),
         (b"", "utf-16-le"),
+        (b"", "utf-16-be"),
+        (codecs.BOM_UTF32_LE, "utf-32-le"),
+        (b"", "utf-32-be"),
         (b"", "cp1252"),
     ],
 )

@@ -10,23 +10,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.arrays import Array, sind
+from ...tables.almanac.risings import TWILIGHT_ALTITUDES
+from ...tables.arrays import Array, acute, runs, sind
 from ...tables.reduction.star_choice import HIGHEST_DEG, LOWEST_DEG
 from ...tables.settings import Settings
-from ...tables.sky.events import moon_elongation
+from ...tables.sky.events import HORIZON_REFRACTION_ARCMIN, moon_elongation
 from ...tables.sky.places import illuminated_fraction
 from .day_sky import MINUTE, ShipSky, crossings, sextant_setting, value_at
 from .day_stars import Target, targets
 from .voyage import ShipDay, Voyage
 
 DAY_MIN = 1440
-CIVIL_DEG, NAUTICAL_DEG = -6, -12
+CIVIL_DEG, NAUTICAL_DEG = TWILIGHT_ALTITUDES["civil"], TWILIGHT_ALTITUDES["nautical"]
 STARS_SHOW_DEG, HORIZON_FADES_DEG = -3, -10
 """Where the Sun never passes −6°, sights are planned if it comes between these altitudes."""
 LEAST_CUT_DEG = 30
 LEAST_LIT = 0.1
 
-_HORIZON_DEG = -34 / 60
+_HORIZON_DEG = -HORIZON_REFRACTION_ARCMIN / 60
 _MARGIN_MIN = DAY_MIN + 180
 _SHORTEST_FIX_MIN = 10
 
@@ -226,13 +227,12 @@ def _twilights(
 def _fixes(sky: ShipSky, moon_altitude: Array, day: slice) -> list[DaylightFix]:
     """The spells in which Sun and Moon are both well up, and their position lines cut well."""
     sun, moon = sky.sun.bearing[day], sky.moon.bearing[day]
-    cut = 90 - np.abs((sun - moon) % 180 - 90)
+    cut = acute(sun - moon)
     altitudes = np.array([sky.sun.altitude[day], moon_altitude[day]])
     well_up = ((altitudes >= LOWEST_DEG) & (altitudes <= HIGHEST_DEG)).all(axis=0)
-    edges = np.flatnonzero(np.diff(well_up & (cut >= LEAST_CUT_DEG), prepend=False, append=False))
     fixes = []
-    for first, end in edges.reshape(-1, 2).tolist():
-        if end - first >= _SHORTEST_FIX_MIN:
-            best = first + int(np.argmax(cut[first:end]))
-            fixes.append(DaylightFix(first, end - 1, best, cut[best], sun[best], moon[best]))
+    for spell in runs(well_up & (cut >= LEAST_CUT_DEG)):
+        if len(spell) >= _SHORTEST_FIX_MIN:
+            best = spell.start + int(np.argmax(cut[spell]))
+            fixes.append(DaylightFix(spell[0], spell[-1], best, cut[best], sun[best], moon[best]))
     return fixes

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.arrays import Array, cosd, wrap180
 from ...tables.reduction.star_choice import HIGHEST_DEG, LOWEST_DEG, best_three
 from ...tables.settings import Settings
@@ -12,7 +13,7 @@ from ...tables.sky.stars import all_stars, selected_stars, star_place
 from ...tables.triangle import altitude_and_bearing
 from .day_sky import sextant_setting
 
-PLANETS = ("Venus", "Mars", "Jupiter", "Saturn")
+PLANETS = tuple(name.title() for name in PLANET_NAMES)
 POLARIS = "Polaris"
 LOWEST_EXTRA_DEG = 10
 """Planets and Polaris are listed down to here, though too low to be among the best three."""
@@ -38,8 +39,6 @@ def targets(
     ut: Array, lat: Array, lon: Array, height_m: float, settings: Settings
 ) -> list[list[Target]]:
     """For each instant and position, the bodies to shoot, in order of bearing."""
-    if not len(ut):
-        return []
     stars = [*selected_stars(), all_stars()[POLARIS]]
     names = np.array([*(star.name for star in stars), *PLANETS])
     places = [

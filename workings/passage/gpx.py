@@ -8,8 +8,9 @@ import numpy as np
 from defusedxml import DefusedXmlException, ElementTree  # type: ignore[import-untyped]
 
 from ...tables.arrays import cosd
-from ...tables.byte_order import marked_encoding
+from ...tables.encodings import evident_encoding
 from ...tables.errors import InputError
+from ...tables.files import read_bytes
 from .voyage import Waypoint
 
 _MOST_MEGABYTES = 30
@@ -18,12 +19,6 @@ _MOST_TRACK_POINTS = 60
 _NEAR_ENOUGH_DEG = 0.5 / 60
 _LONGEST_NAME = 80
 _CURE = "export the route again as GPX"
-_STARTS = (
-    (b"<\0\0\0", "utf-32-le"),
-    (b"\0\0\0<", "utf-32-be"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
 
 
 def read_gpx(path: Path) -> list[Waypoint]:
@@ -38,13 +33,7 @@ def read_gpx(path: Path) -> list[Waypoint]:
 
 
 def _parse(path: Path) -> Element:
-    try:
-        with path.open("rb") as file:
-            data = file.read(_MOST_MEGABYTES * 10**6 + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > _MOST_MEGABYTES * 10**6:
-        raise InputError(f"{path} is over {_MOST_MEGABYTES} MB: export the one route alone")
+    data = read_bytes(path, _MOST_MEGABYTES, "export the one route alone")
     if not data.strip():
         raise InputError(f"{path} is empty: {_CURE}")
     try:
@@ -60,8 +49,7 @@ def _decoded(data: bytes) -> str:
     """The XML parser knows few encodings. A wrong byte in a name should not lose the route."""
     declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", data[:200])
     usual = declared[1].decode() if declared else "utf-8"
-    unmarked = next((it for start, it in _STARTS if data.startswith(start)), usual)
-    return data.decode(marked_encoding(data) or unmarked, "replace")
+    return data.decode(evident_encoding(data) or usual, "replace")
 
 
 def _point(element: Element, path: Path) -> Waypoint:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.arrays import Array, asind, atan2d, cosd, sind, wrap180
+from ...tables.arrays import Array, wrap180
 from ...tables.errors import InputError
 from ...tables.sky.ephemeris import HOUR
 from ..problem import Position
@@ -113,7 +113,7 @@ class Voyage:
         index = np.searchsorted(self.miles_run[1:-1], miles, side="right")
         starts = np.array([(leg.start.lat, leg.start.lon, leg.course) for leg in self.legs])
         lat, lon, course = (column[index] for column in starts.T)
-        along = _along_rhumb if self.rhumb else _along_great_circle
+        along = sphere.along_rhumb if self.rhumb else sphere.along_great_circle
         lat, dlon, course = along(lat, course, (miles - self.miles_run[index]) / 60)
         lon = lon + dlon
         return (
@@ -157,40 +157,8 @@ def _polar() -> InputError:
 def _leg(start: Waypoint, end: Waypoint, rhumb: bool) -> Leg:
     if max(abs(start.lat), abs(end.lat)) > _HIGHEST_LAT:
         raise _polar()
-    if rhumb:
-        dlon = wrap180(np.array(end.lon - start.lon))
-        east = float(dlon * _departure_ratio(np.array(start.lat), np.array(end.lat)))
-        north = end.lat - start.lat
-        return Leg(
-            start, end, math.degrees(math.atan2(east, north)) % 360, 60 * math.hypot(east, north)
-        )
-    miles, course = _great_circle(start, end)
-    if miles > 180 * 60 - 1:
+    ends = Position(start.lat, start.lon), Position(end.lat, end.lon)
+    miles, course, _ = sphere.rhumb(*ends) if rhumb else sphere.track(*ends)
+    if not rhumb and miles > 180 * 60 - 1:
         raise InputError("two waypoints are at opposite ends of the Earth: add one between them")
     return Leg(start, end, course, miles)
-
-
-def _great_circle(start: Waypoint, end: Waypoint) -> tuple[float, float]:
-    track = sphere.track(Position(start.lat, start.lon), Position(end.lat, end.lon))
-    return track[0], track[1]
-
-
-def _departure_ratio(lat: Array, other: Array) -> Array:
-    """Departure over d.long, along a rhumb line."""
-    parts = np.degrees(np.arctanh(sind(other)) - np.arctanh(sind(lat)))
-    level = np.abs(parts) < 1e-6
-    return np.where(level, cosd(lat), (other - lat) / np.where(level, 1, parts))
-
-
-def _along_rhumb(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
-    reached = lat + arc * cosd(course)
-    return reached, arc * sind(course) / _departure_ratio(lat, reached), course
-
-
-def _along_great_circle(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
-    reached = asind(sind(lat) * cosd(arc) + cosd(lat) * sind(arc) * cosd(course))
-    dlon = atan2d(
-        sind(arc) * sind(course), cosd(lat) * cosd(arc) - sind(lat) * sind(arc) * cosd(course)
-    )
-    north = cosd(lat) * cosd(arc) * cosd(course) - sind(lat) * sind(arc)
-    return reached, dlon, atan2d(cosd(lat) * sind(course), north)

@@ -5,10 +5,10 @@ from ...tables.reduction.air_stars import AIR_STARS, PRECESSION_NUTATION, YEARS_
 from ...tables.reduction.air_stars_reading import block_at, read_shift
 from ...tables.reduction.columns import lha_step
 from .. import spelling
-from ..hour_angle import HourAngle, entry, work_aries, write_gha
+from ..hour_angle import HourAngle, work_aries, write_gha
 from ..problem import Problem
 from ..sight import Sight
-from ..steps import Part, Working
+from ..steps import Part, Working, entry
 from .assumed import Reduced, Reduction, assume, whole_latitude
 
 _YEARS_BETWEEN_EPOCHS = 5

@@ -3,16 +3,16 @@
 import math
 from typing import NamedTuple
 
-from ...tables.arrays import asind, cosd, sind, tand, wrap180
+from ...tables.arrays import asind, cosd, sind, tand, wrap180, written
 from ...tables.nautical.traverse import TRAVERSE
+from ...tables.nautical.traverse_reading import read_departure, true_course
 from .. import spelling
 from ..problem import Key, Position, Problem
 from ..steps import Answer, Method, Part, Working
+from .ends import FROM, TO, differences, work_differences
 from .great_circle import WAYPOINT_DEG, read_track_ends, work_great_circle
 from .logs import Factor, work_product
-from .passage import FROM, TO, differences, work_differences
 from .run import as_written
-from .traverse import read_departure, rounded, true_course
 
 
 class Tangent(Part):
@@ -72,12 +72,12 @@ def work(problem: Problem, working: Working) -> None:
     parallel = 60 * between * float(cosd(limit))
     working.exact.update(_results(start, end, limit, dlon, (first, second), parallel))
     dlong = work_differences(start, end, working)[1]
-    _work_track(as_written(start), as_written(end), rounded(limit, 600), dlong / 60, working)
+    _work_track(as_written(start), as_written(end), written(limit, 600), dlong / 60, working)
 
 
 def _read_limit(problem: Problem, start: Position, end: Position) -> float:
     limit = problem.angle("limit", -90, 90, "NS")
-    if not rounded(limit, 600):
+    if not written(limit, 600):
         raise problem.refuse("limit", "no great circle touches the equator: give one N or S of it")
     for name, at in (("from", start), ("to", end)):
         if at.lat / limit > 1 + 1e-12:
@@ -120,10 +120,10 @@ def _results(
 
 def _work_track(a: Position, b: Position, limit: float, dlon: float, working: Working) -> None:
     first, second = _work_arc("A", a.lat, limit, working), _work_arc("B", b.lat, limit, working)
-    between = max(rounded(60 * (abs(dlon) - first.dlon - second.dlon)), 0)
+    between = max(written(60 * (abs(dlon) - first.dlon - second.dlon)), 0)
     parallel = read_departure(limit, between)
     found = _results(a, b, limit, dlon, (first, second), parallel)
-    answer = {key: rounded(value, 600 if "lon" in key else 10) for key, value in found.items()}
+    answer = {key: written(value, 600 if "lon" in key else 10) for key, value in found.items()}
     working.answer.update(answer)
     working.write(Whole.INITIAL, spelling.bearing(answer["initial_course"]))
     working.write(Whole.FINAL, spelling.bearing(answer["final_course"]))

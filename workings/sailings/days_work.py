@@ -6,7 +6,7 @@ from ...tables.quantities import Number
 from .. import spelling
 from ..problem import Key, Position, Problem
 from ..steps import Method, Part, Working
-from .passage import FROM, LONGEST_RUN_MILES, written_differences
+from .ends import FROM, LONGEST_RUN_MILES, written_differences
 from .plane import MadeGood, exact_course, exact_rhumb, work_course, work_departure
 from .run import Leg, PoleError, Run, exact_run, exact_totals, totals, work_arrival, work_leg
 

@@ -7,17 +7,16 @@ nearest to it, which puts it in the hemisphere of the end with the higher latitu
 
 import math
 
-from ...tables.arrays import cosd, sind, wrap180
-from ...tables.nautical import log_reading
-from ...tables.nautical.haversines import HAVERSINES
+from ...tables.arrays import acute, cosd, sind, wrap180, written
 from ...tables.nautical.logarithms import LOG_TRIG
+from ...tables.nautical.product_reading import angle_of
+from ...tables.nautical.traverse_reading import true_course
 from .. import spelling
-from ..haversine import five_places
+from ..haversine import Lines, work_third_side
 from ..problem import Key, Position, Problem, with_examples
 from ..steps import Method, Part, Working
 from . import sphere
-from .logs import Factor, angle_of, work_log, work_product
-from .passage import (
+from .ends import (
     FROM,
     TO,
     longitude_after,
@@ -26,8 +25,8 @@ from .passage import (
     work_differences,
     written_differences,
 )
+from .logs import Factor, work_log, work_product
 from .run import as_written
-from .traverse import rounded, true_course
 
 WAYPOINT_DEG = 10
 _COARSE_MILES = 1
@@ -156,8 +155,8 @@ def work_great_circle(start: Position, end: Position, every: float, working: Wor
 def _record(track: sphere.Track, working: Working) -> None:
     working.answer.update(
         distance=track.distance,
-        initial_course=rounded(track.initial_course) % 360,
-        final_course=rounded(track.final_course) % 360,
+        initial_course=written(track.initial_course) % 360,
+        final_course=written(track.final_course) % 360,
     )
 
 
@@ -173,7 +172,7 @@ def _work_straight(a: Position, b: Position, dlon: float, working: Working) -> N
     else:
         note, arc = "along the meridian", abs(b.lat - a.lat)
         initial = final = 0 if b.lat > a.lat else 180
-    _record(sphere.Track(rounded(60 * arc), initial, final), working)
+    _record(sphere.Track(written(60 * arc), initial, final), working)
     lines = Straight
     working.write(lines.DISTANCE, spelling.miles(60 * arc), note)
     working.write(lines.INITIAL, spelling.bearing(initial))
@@ -184,20 +183,11 @@ def _work_straight(a: Position, b: Position, dlon: float, working: Working) -> N
 
 
 def _work_distance(a: Position, b: Position, dlon: float, working: Working) -> float:
-    lines, read = Distance, log_reading.zenith_distance(a.lat, b.lat, abs(dlon))
-    arc = float(read.zenith)
-    working.look_up(lines.LOG_HAV_DLONG, five_places(read.log_hav_lha), HAVERSINES, angle=abs(dlon))
-    working.look_up(lines.LOG_COS_A, five_places(read.log_cos_lat), LOG_TRIG, angle=abs(a.lat))
-    working.look_up(lines.LOG_COS_B, five_places(read.log_cos_dec), LOG_TRIG, angle=abs(b.lat))
-    working.write(lines.SUM, five_places(read.log_product), total=True)
-    working.look_back(
-        lines.PRODUCT, five_places(read.nat_product), HAVERSINES, log=read.log_product
-    )
-    working.look_up(lines.HAV_DLAT, five_places(read.nat_lat_dec), HAVERSINES, angle=read.lat_dec)
-    working.write(lines.HAV_ARC, five_places(read.nat_zenith), total=True)
-    working.look_back(lines.ARC, spelling.angle(arc), HAVERSINES, natural=read.nat_zenith)
-    working.write(lines.DISTANCE, spelling.miles(60 * arc), total=True)
-    return rounded(60 * arc)
+    log_hav, cos_a, cos_b, total, product, hav_dlat, hav_arc, arc, distance = Distance
+    lines = Lines(log_hav, cos_a, cos_b, total, product, None, hav_dlat, hav_arc, arc)
+    miles = 60 * work_third_side(lines, a.lat, b.lat, abs(dlon), working)
+    working.write(distance, spelling.miles(miles), total=True)
+    return written(miles)
 
 
 def _work_courses(a: Position, b: Position, dlon: float, working: Working) -> tuple[float, float]:
@@ -224,7 +214,7 @@ def _work_courses(a: Position, b: Position, dlon: float, working: Working) -> tu
 
 
 def _work_vertex(at: Position, course: float, working: Working) -> Position:
-    lines, angle = Vertex, rounded(90 - abs(90 - course % 180), 600)
+    lines, angle = Vertex, written(acute(course), 600)
     working.write(lines.END, spelling.position(at))
     working.write(lines.ANGLE, spelling.angle(angle))
     factors = [Factor(lines.LOG_COT_C, "cot", angle), Factor(lines.LOG_COSEC_LAT, "cosec", at.lat)]

@@ -2,17 +2,19 @@
 
 import math
 
-from ...tables.arrays import cosd, sind, tand, wrap180
+from ...tables.arrays import acute, cosd, sind, tand, wrap180, written
 from ...tables.interpolation import interpolate
 from ...tables.nautical.logarithms import LOG_TRIG, LOGS
+from ...tables.nautical.product_reading import log_sec_beside, number_of
 from ...tables.nautical.sailings import MERIDIONAL_PARTS
+from ...tables.nautical.traverse_reading import true_course
 from ...tables.settings import Settings
 from .. import spelling
-from ..haversine import five_places
 from ..problem import Position, Problem, with_examples
+from ..spelling import five_places
 from ..steps import Method, Part, Working
 from . import logs, plane
-from .passage import (
+from .ends import (
     RHUMB_KEYS,
     differences,
     longitude_after,
@@ -22,7 +24,6 @@ from .passage import (
     work_differences,
 )
 from .run import PoleError, as_written, exact_run, work_run
-from .traverse import rounded, true_course
 
 # Nearer than this to east or west, the tangent and secant magnify the rounding of the parts
 # more than fifty times.
@@ -133,23 +134,23 @@ def _work_triangle(lat: float, dlat: float, dlong: float, working: Working) -> t
     log_tan = logs.work_log_of_number(Course.LOG_DLONG, abs(dlong), working)
     log_tan -= logs.work_log_of_number(Course.LOG_DMP, dmp, working)
     angle = logs.work_angle("tan", log_tan, Course.LOG_TAN, Course.ANGLE, working)
-    course = rounded(true_course(angle, dlat, dlong)) % 360
+    course = written(true_course(angle, dlat, dlong)) % 360
     working.write(Course.COURSE, spelling.bearing(course), total=True)
     log_dlat = logs.work_log_of_number(Distance.LOG_DLAT, abs(dlat), working)
-    log_sec = logs.log_sec_beside(log_tan)
+    log_sec = log_sec_beside(log_tan)
     working.look_back(Distance.LOG_SEC, five_places(log_sec), LOG_TRIG, tan=log_tan % 10)
-    distance = logs.number_of(log_dlat + log_sec)
+    distance = number_of(log_dlat + log_sec)
     _write_number(log_dlat + log_sec, Distance.LOG, Distance.DISTANCE, f"{distance} M", working)
     return course, distance
 
 
 def _find_position(start: Position, course: float, distance: float, working: Working) -> None:
-    if _near_parallel(course) or not sind(rounded(course, 600)) or not rounded(distance):
+    if _near_parallel(course) or not sind(written(course, 600)) or not written(distance):
         working.warnings += [_BY_DEPARTURE] * bool(_near_parallel(course) and cosd(course))
         reached = work_run(start, [(course, distance)], working)
         end = exact_run(start, [(course, distance)])
     else:
-        reached = _work_position(as_written(start), rounded(course, 600), distance, working)
+        reached = _work_position(as_written(start), written(course, 600), distance, working)
         lat = start.lat + distance * float(cosd(course)) / 60
         dlong = _exact_dmp(start.lat, lat, working.settings) * float(tand(course))
         end = Position(lat, float(wrap180(start.lon + dlong / 60)))
@@ -160,11 +161,11 @@ def _find_position(start: Position, course: float, distance: float, working: Wor
 def _work_position(start: Position, course: float, distance: float, working: Working) -> Position:
     """The d.lat is carried to 0.01′, since the tangent of the course magnifies its rounding."""
     north, east = float(cosd(course)), float(sind(course))
-    angle = 90 - abs(90 - course % 180)
+    angle = float(acute(course))
     working.write(Latitude.COURSE, quadrantal(angle, north, east))
-    log = logs.work_log_of_number(Latitude.LOG_DISTANCE, rounded(distance), working)
+    log = logs.work_log_of_number(Latitude.LOG_DISTANCE, written(distance), working)
     log += logs.work_log(Latitude.LOG_COS, "cos", angle, working)
-    dlat = math.copysign(logs.number_of(log, 100), north)
+    dlat = math.copysign(number_of(log, 100), north)
     _write_number(log, Latitude.LOG, Latitude.DLAT, spelling.named(dlat, "NS", "′", 2), working)
     lat = start.lat + dlat / 60
     working.write(Latitude.FROM, spelling.latitude(start.lat))
@@ -173,13 +174,13 @@ def _work_position(start: Position, course: float, distance: float, working: Wor
     if dmp := _work_dmp(start.lat, lat, working):
         log = logs.work_log_of_number(Longitude.LOG_DMP, dmp, working)
         log += logs.work_log(Longitude.LOG_TAN, "tan", angle, working)
-        dlong = math.copysign(logs.number_of(log), east)
+        dlong = math.copysign(number_of(log), east)
         text = spelling.named(dlong, "EW", "′")
         _write_number(log, Longitude.LOG, Longitude.DLONG, text, working)
     lon = longitude_after(start.lon, dlong / 60)
     working.write(Longitude.FROM, spelling.longitude(start.lon))
     working.write(Longitude.LON, spelling.longitude(lon), total=True)
-    return Position(rounded(lat, 600), lon)
+    return Position(written(lat, 600), lon)
 
 
 def _work_dmp(from_lat: float, to_lat: float, working: Working) -> float:
@@ -191,7 +192,7 @@ def _work_dmp(from_lat: float, to_lat: float, working: Working) -> float:
             raise PoleError
         both.append(math.copysign(size, lat))
         working.look_up(line, spelling.named(both[-1], "NS", "", 2), MERIDIONAL_PARTS, lat=abs(lat))
-    dmp = rounded(abs(both[1] - both[0]), 100)
+    dmp = written(abs(both[1] - both[0]), 100)
     working.write(Parts.DMP, f"{dmp:.2f}", total=True)
     return dmp
 

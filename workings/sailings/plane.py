@@ -2,14 +2,14 @@
 
 import math
 
-from ...tables.arrays import cosd
+from ...tables.arrays import cosd, written
 from ...tables.nautical.traverse import TRAVERSE
+from ...tables.nautical.traverse_reading import read_course, read_departure
 from .. import spelling
 from ..problem import Position, Problem
 from ..steps import Method, Part, Working
-from .passage import RHUMB_KEYS, differences, read_ends, read_leg, work_differences
+from .ends import RHUMB_KEYS, differences, read_ends, read_leg, work_differences
 from .run import PoleError, as_written, exact_run, work_run
-from .traverse import read_course, read_departure, rounded
 
 _LONGEST_MILES = 600
 
@@ -59,7 +59,7 @@ def work_departure(
     working: Working,
     lines: tuple[Part, Part] = (Departure.MEAN_LAT, Departure.DEPARTURE),
 ) -> float:
-    mean = rounded((as_written(start).lat + as_written(end).lat) / 2, 600)
+    mean = written((as_written(start).lat + as_written(end).lat) / 2, 600)
     dep = read_departure(mean, dlong)
     working.write(lines[0], spelling.latitude(mean))
     working.look_up(

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from ...tables.arrays import cosd, sind, wrap180
+from ...tables.arrays import cosd, sind, wrap180, written
 from ...tables.errors import InputError
 from ...tables.nautical.traverse import TRAVERSE
+from ...tables.nautical.traverse_reading import read_dlong, read_run
 from .. import spelling
 from ..problem import Position
 from ..steps import Part, Working
-from .traverse import read_dlong, read_run, rounded
 
 
 class Leg(Part):
@@ -76,14 +76,14 @@ def exact_totals(legs: Sequence[tuple[float, float]]) -> tuple[float, float]:
 
 def totals(runs: Sequence[tuple[float, float]]) -> tuple[float, float]:
     """The sums of the d.lats and of the departures, as written."""
-    return rounded(sum(dlat for dlat, _ in runs)), rounded(sum(dep for _, dep in runs))
+    return written(sum(dlat for dlat, _ in runs)), written(sum(dep for _, dep in runs))
 
 
 def work_leg(
     course: float, distance: float, working: Working, note: str = ""
 ) -> tuple[float, float]:
     """One leg's d.lat and departure."""
-    course, distance = rounded(course + 180 * (distance < 0), 600) % 360, rounded(abs(distance))
+    course, distance = written(course + 180 * (distance < 0), 600) % 360, written(abs(distance))
     dlat, dep = read_run(course, distance)
     working.write(Leg.TRACK, spelling.bearing(course), note)
     working.write(Leg.DISTANCE, spelling.miles(distance), note)
@@ -98,9 +98,9 @@ def work_leg(
 def work_arrival(start: Position, dlat: float, dep: float, working: Working) -> Position:
     """The position that a d.lat and a departure lead to."""
     start = as_written(start)
-    lat = rounded(start.lat + dlat / 60, 600)
+    lat = written(start.lat + dlat / 60, 600)
     _check_pole(start.lat, lat, dep)
-    mean = rounded((start.lat + lat) / 2, 600)
+    mean = written((start.lat + lat) / 2, 600)
     dlong = read_dlong(mean, dep)
     if math.isnan(dlong):
         raise PoleError
@@ -120,7 +120,7 @@ def work_arrival(start: Position, dlat: float, dep: float, working: Working) -> 
 
 def as_written(at: Position) -> Position:
     """To the nearest 0.1′."""
-    return Position(rounded(at.lat, 600), rounded(at.lon, 600))
+    return Position(written(at.lat, 600), written(at.lon, 600))
 
 
 def _check_pole(from_lat: float, to_lat: float, dep: float) -> None:

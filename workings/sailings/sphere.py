@@ -1,9 +1,11 @@
-"""A great circle on the sphere, by the formulas. A minute of arc is a mile."""
+"""Great circles and rhumb lines on the sphere, by the formulas. A minute of arc is a mile."""
 
 import math
 from typing import NamedTuple
 
-from ...tables.arrays import atan2d, cosd, sind, wrap180
+import numpy as np
+
+from ...tables.arrays import Array, asind, atan2d, cosd, sind, wrap180
 from ..problem import Position
 
 
@@ -21,6 +23,15 @@ def track(start: Position, end: Position) -> Track:
         float(atan2d(east, north) + 360) % 360,
         float(atan2d(back_east, back_north) + 180) % 360,
     )
+
+
+def rhumb(start: Position, end: Position) -> Track:
+    north = end.lat - start.lat
+    east = float(
+        wrap180(end.lon - start.lon) * _departure_ratio(np.array(start.lat), np.array(end.lat))
+    )
+    course = math.degrees(math.atan2(east, north)) % 360
+    return Track(60 * math.hypot(east, north), course, course)
 
 
 def vertex(at: Position, course: float) -> Position:
@@ -46,3 +57,26 @@ def _seen_from(here: Position, there: Position) -> tuple[float, float, float]:
         float(cosd(there.lat) * sind(dlon)),
         float(sind(here.lat) * sind(there.lat) + cosd(here.lat) * out),
     )
+
+
+def _departure_ratio(lat: Array, other: Array) -> Array:
+    """Departure over d.long, along a rhumb line."""
+    parts = np.degrees(np.arctanh(sind(other)) - np.arctanh(sind(lat)))
+    level = np.abs(parts) < 1e-6
+    return np.where(level, cosd(lat), (other - lat) / np.where(level, 1, parts))
+
+
+def along_rhumb(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
+    """The latitude, d.long and course after so many degrees of a rhumb line."""
+    reached = lat + arc * cosd(course)
+    return reached, arc * sind(course) / _departure_ratio(lat, reached), course
+
+
+def along_great_circle(lat: Array, course: Array, arc: Array) -> tuple[Array, Array, Array]:
+    """The same, along a great circle."""
+    reached = asind(sind(lat) * cosd(arc) + cosd(lat) * sind(arc) * cosd(course))
+    dlon = atan2d(
+        sind(arc) * sind(course), cosd(lat) * cosd(arc) - sind(lat) * sind(arc) * cosd(course)
+    )
+    north = cosd(lat) * cosd(arc) * cosd(course) - sind(lat) * sind(arc)
+    return reached, dlon, atan2d(cosd(lat) * sind(course), north)

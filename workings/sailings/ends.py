@@ -1,11 +1,10 @@
 """What the sailings share: the two ends, or a start with a course and distance."""
 
-from ...tables.arrays import wrap180
+from ...tables.arrays import wrap180, written
 from .. import spelling
 from ..problem import Key, Position, Problem
 from ..steps import Part, Working
 from .run import as_written
-from .traverse import rounded
 
 LONGEST_RUN_MILES = 21_600
 """Once round the Earth."""
@@ -58,7 +57,7 @@ def differences(start: Position, end: Position) -> tuple[float, float]:
 
 def written_differences(start: Position, end: Position) -> tuple[float, float]:
     dlat, dlong = differences(as_written(start), as_written(end))
-    return rounded(dlat), rounded(dlong)
+    return written(dlat), written(dlong)
 
 
 def work_differences(start: Position, end: Position, working: Working) -> tuple[float, float]:
@@ -72,7 +71,7 @@ def work_differences(start: Position, end: Position, working: Working) -> tuple[
 
 def longitude_after(lon: float, degrees_east: float) -> float:
     """To the nearest 0.1′."""
-    return rounded(float(wrap180(lon + degrees_east)), 600)
+    return written(float(wrap180(lon + degrees_east)), 600)
 
 
 def quadrantal(angle: float, north: float, east: float) -> str:

@@ -5,23 +5,18 @@ from functools import cache
 
 import numpy as np
 
-from ...tables.arrays import Array, to_units
-from ...tables.nautical.traverse import TRAVERSE
+from ..arrays import Array, to_units, written
+from .traverse import TRAVERSE
 
 _LAST_MILE = 600
 _MILES = np.arange(_LAST_MILE + 1)
-
-
-def rounded(value: float, per_one: int = 10) -> float:
-    """To the nearest tenth, or other fraction."""
-    return float(to_units(value, per_one)) / per_one
 
 
 def read_run(course: float, distance: float) -> tuple[float, float]:
     """D.lat and departure, north and east positive. A negative distance is run astern."""
     dlat, dep = (_take_out(column, abs(distance)) for column in _opening(course % 360))
     sign = math.copysign(1, distance)
-    return rounded(sign * dlat), rounded(sign * dep)
+    return written(sign * dlat), written(sign * dep)
 
 
 def read_departure(lat: float, dlong: float) -> float:
@@ -39,7 +34,7 @@ def read_dlong(lat: float, dep: float) -> float:
     scale = 10 if 10 * abs(dep) <= column[-1] else 1
     whole_tables, rest = divmod(scale * abs(dep), column[-1])
     dlong = (whole_tables * _LAST_MILE + np.interp(rest, column, _MILES)) / scale
-    return rounded(math.copysign(dlong, dep))
+    return written(math.copysign(dlong, dep))
 
 
 def read_course(dlat: float, dep: float) -> tuple[float, float]:
@@ -57,7 +52,7 @@ def read_course(dlat: float, dep: float) -> tuple[float, float]:
     angle = float(np.interp(scale * lesser, beside, angles))
     distance = float(np.interp(angle, angles, miles)) / scale
     angle = 90 - angle if abs(dep) > abs(dlat) else angle
-    return rounded(true_course(angle, dlat, dep)) % 360, rounded(distance)
+    return written(true_course(angle, dlat, dep)) % 360, written(distance)
 
 
 def true_course(angle: float, north: float, east: float) -> float:
