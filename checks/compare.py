@@ -52,6 +52,11 @@ class Scale:
             gaps = np.where(sane, gaps - turn * np.rint(gaps / turn), gaps)
         return np.asarray(gaps)
 
+    def sizes_either_sign(self, right: Array, rows: Array | slice = slice(None)) -> Array:
+        """The size of each gap, under whichever sign of the right value makes it less."""
+        sizes = np.abs(self.gaps(right, rows))
+        return np.fmin(sizes, np.abs(self.gaps(-right, rows))) if self.numeric else sizes
+
     def spell(self, value: float | str, row: int) -> str:
         """A value as this column would print it in this row."""
         if isinstance(value, str) or not isinstance(self.quantity, Number):

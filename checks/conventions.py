@@ -121,9 +121,7 @@ def _gaps(extracts: list[Extract], conventions: Conventions) -> Array:
     for extract in extracts:
         values = conventions.right(extract)
         for printed in extract.columns:
-            scale, right = scale_of(extract.table, printed), values[printed.column]
-            gap = np.abs(scale.gaps(right))
-            gaps.append(np.fmin(gap, np.abs(scale.gaps(-right))) if scale.numeric else gap)
+            gaps.append(scale_of(extract.table, printed).sizes_either_sign(values[printed.column]))
     return np.asarray(np.minimum(np.concatenate(gaps), 3))
 
 

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from ..tables.errors import InputError
-from .grids import Cells, Sheet
+from .sheet import Cells, Sheet
 
 _SEPARATORS = "\t;|,"
 _STATED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ..tables.errors import InputError
-from ..tables.files import replacing
+from ..tables.files import MOST_XLSX_ROWS, replacing
 from .report import Report
 
-_MOST_XLSX_ROWS, _MOST_CHARACTERS = 1_048_575, 32_000
+_MOST_CHARACTERS = 32_000
 _UNSAVABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"\s*[-+=@＝＋－＠]")
 _SIGNED_NUMBER = re.compile(r"[-+][0-9]+(\.[0-9]+)?")
@@ -68,7 +68,7 @@ def _write_xlsx(rows: list[Finding], file: BinaryIO) -> None:
     from openpyxl import Workbook  # late: slow to import, and seldom needed
     from openpyxl.cell import WriteOnlyCell
 
-    if len(rows) > _MOST_XLSX_ROWS:
+    if len(rows) > MOST_XLSX_ROWS:
         raise InputError(f"{len(rows):,} findings are too many for xlsx: save them as .csv")
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet("errata")

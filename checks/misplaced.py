@@ -93,7 +93,7 @@ class Misplaced:
                 continue
             entered = {key: each[rows] for key, each in arguments.items()} | {name: due}
             right = self.conventions.right(self.extract, entered)
-            gaps = np.array([self._either_sign(scale, right, rows) for scale in self.scales])
+            gaps = self._gaps_from(right, rows)
             for index in np.nonzero(~(gaps > 1).any(axis=0) & (gaps == 0).any(axis=0))[0]:
                 columns = np.nonzero(self.wrong[:, rows[index]])[0]
                 label = table[name].quantity.label(due[index : index + 1])[0]
@@ -119,14 +119,12 @@ class Misplaced:
                     )
                 except InputError:  # off the end of the ephemeris
                     continue
-                shifted[name] = np.array([self._either_sign(s, values, rows) for s in self.scales])
+                shifted[name] = self._gaps_from(values, rows)
         return shifted
 
-    @staticmethod
-    def _either_sign(scale: Scale, values: Values, rows: Array) -> Array:
-        right = values[scale.printed.column]
-        gaps = np.abs(scale.gaps(right, rows))
-        return np.fmin(gaps, np.abs(scale.gaps(-right, rows))) if scale.numeric else gaps
+    def _gaps_from(self, values: Values, rows: Array) -> Array:
+        """By column, how far these rows are from these values, whatever their sign."""
+        return np.array([s.sizes_either_sign(values[s.printed.column], rows) for s in self.scales])
 
     def _trials(self, run: Array) -> Iterator[Block]:
         """What each likely displacement accounts for, from the start of a run."""

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ..tables.arrays import Array
 from ..tables.errors import InputError
-from .grids import without_collection
 from .pdf_places import SAME_LINE_EMS, pieces
+from .sheet import without_collection
 
 MOST_PAGES = 5_000
 
@@ -74,7 +74,7 @@ class Pdf:
 def lines_from(words: list[Word]) -> list[str]:
     """One space between words, and a tab at a wide gap."""
     lines = []
-    for row in rows_of(words):
+    for row in in_lines(words):
         parts = [row[0].text]
         for last, word in pairwise(row):
             parts += "\t" if word.left - last.right > _WIDE_GAP * word.size else " ", word.text
@@ -86,7 +86,7 @@ def _words(texts: list[str], places: Array) -> list[Word]:
     """Row by row, with pieces that touch made one word, though they were drawn apart."""
     words: list[Word] = []
     found = list(map(Word._make, zip(map(intern, texts), *places.T.tolist(), strict=True)))
-    for row in rows_of(found):
+    for row in in_lines(found):
         words.append(row[0])
         for piece in row[1:]:
             last = words[-1]
@@ -100,7 +100,7 @@ def _words(texts: list[str], places: Array) -> list[Word]:
     return words
 
 
-def rows_of(words: list[Word]) -> list[list[Word]]:
+def in_lines(words: list[Word]) -> list[list[Word]]:
     """The words of each line, from left to right."""
     rows: list[list[Word]] = []
     y = size = float("-inf")

@@ -9,12 +9,10 @@ from pathlib import Path
 from ..tables.errors import InputError
 from .decoding import decode
 from .delimited import lines_of, text_sheet
-from .grids import Cells, Sheet, without_collection
 from .json_text import is_json, json_sheets
 from .pdf_text import Pdf, Word, lines_from
+from .sheet import Cells, Sheet, without_collection
 from .workbooks import MOST_BYTES, workbook_sheets
-
-__all__ = ["Sheet", "Source", "Word", "open_source"]
 
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"

@@ -10,7 +10,7 @@ from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from ..tables.errors import InputError
-from .grids import Sheet, stated
+from .sheet import Sheet, stated
 from .worksheets import TooManyCellsError, worksheets
 
 MOST_BYTES = 200_000_000

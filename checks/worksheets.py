@@ -11,8 +11,8 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import iterparse, parse  # type: ignore[import-untyped]
 
-from .grids import Cells
 from .number_formats import shown_number
+from .sheet import Cells
 
 _MOST_ROWS, _MOST_CELLS = 1_048_576, 40_000_000
 _ESCAPE = re.compile(r"_x(00[0-9A-F]{2})_")

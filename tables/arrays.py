@@ -77,3 +77,8 @@ def runs(holds: Array) -> list[range]:
     """Each unbroken stretch of indices at which something holds."""
     edges = np.flatnonzero(np.diff(holds, prepend=False, append=False)).tolist()
     return [range(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def last_where(marked: Array) -> Array:
+    """For each row, the nearest marked row at or above it; with none, the first row."""
+    return np.asarray(np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0)))

@@ -9,13 +9,12 @@ import pandas as pd
 
 from .definition import Table
 from .errors import InputError
-from .files import replacing
+from .files import MOST_XLSX_ROWS, replacing
 from .quantities import Instant, Number
 from .settings import Settings
 
 FORMAT_VERSION = 1
 
-_MOST_XLSX_ROWS = 1_048_575
 _DECIMALS = 7  # of a degree: enough to give back any printed minute
 
 
@@ -58,7 +57,7 @@ def _write_json(frame: pd.DataFrame, about: dict[str, Any], file: BinaryIO) -> N
 def _write_xlsx(frame: pd.DataFrame, about: dict[str, Any], file: BinaryIO) -> None:
     from openpyxl import Workbook  # late: slow to import, and seldom needed
 
-    if len(frame) > _MOST_XLSX_ROWS:
+    if len(frame) > MOST_XLSX_ROWS:
         raise InputError(
             f"{len(frame):,} rows are too many for xlsx: save as .csv, or narrow a range"
         )

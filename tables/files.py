@@ -8,6 +8,9 @@ from typing import BinaryIO
 
 from .errors import InputError
 
+MOST_XLSX_ROWS = 1_048_575
+"""Under a row of headings."""
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...tables.notation import spell_date
 from ..figures import Hints, Reading, Unread
-from ..sources import Word
+from ..pdf_text import Word
 from .dating import first_days
 from .events import read_events
 from .hourly import read_hourly

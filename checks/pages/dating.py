@@ -5,6 +5,7 @@ import datetime
 import numpy as np
 
 from ...tables.almanac.hourly import ARIES, MOON
+from ...tables.arrays import wrap180
 from ...tables.errors import InputError
 from ...tables.notation import parse_date
 from ...tables.quantities import YEAR
@@ -87,4 +88,4 @@ def _fits(leaf: Leaf, day: datetime.date) -> bool:
         gaps = table.exact(ut=ut)["gha"] - np.array(list(read.values()))
     except InputError:  # off the end of the ephemeris
         return False
-    return bool(np.median(np.abs((gaps + 180) % 360 - 180)) < _FITS_DEGREES)
+    return bool(np.median(np.abs(wrap180(gaps))) < _FITS_DEGREES)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.arrays import Array, to_units
+from ...tables.arrays import Array, last_where, to_units
 from ...tables.reduction.marine import MARINE
 from ...tables.triangle import solve
 from ..figures import Extract, Hints, Printed, Reading, Unread
@@ -137,7 +137,8 @@ def _extract(panels: list[_Panel], unread: list[Unread]) -> Extract:
     z[zenith] = np.nan  # a book may print any Z for a body overhead
 
     follows = (np.diff([lat, lha, contrary]) == 0).all(axis=0) & (np.diff(dec) == 1)
-    held = _carried(signs, np.append(False, follows & ~np.isnan(d[:-1])))
+    # A sign holds down an unbroken run of lines.
+    held = signs[last_where((signs != 0) | ~np.append(False, follows & ~np.isnan(d[:-1])))]
     carried, signless = (signs == 0) & (held != 0), held == 0
     columns = [
         Printed("hc", "Hc", hc_text, hc, 1 / 600, parts=2),
@@ -147,12 +148,6 @@ def _extract(panels: list[_Panel], unread: list[Unread]) -> Extract:
     dec = np.where(contrary, np.minimum(-dec, _JUST_CONTRARY_DEG), dec)
     places = [cell.where for cell in cells]
     return Extract(MARINE, {"lat": lat, "dec": dec, "lha": lha}, columns, places.__getitem__)
-
-
-def _carried(signs: Array, follows: Array) -> Array:
-    """Each sign, or the last one above in an unbroken run of lines; 0 where there is none."""
-    source = np.where((signs != 0) | ~follows, np.arange(len(signs)), 0)
-    return signs[np.maximum.accumulate(source)]
 
 
 def _values(parse: Callable[[str], float], texts: Array) -> Array:

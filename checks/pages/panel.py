@@ -6,7 +6,7 @@ A box among the times is drawn, not written, so only its place tells which colum
 import re
 from typing import NamedTuple
 
-from ..sources import Word
+from ..pdf_text import Word
 from .text import Line, line_of
 
 _SAME_LINE = 0.45  # of the size of the type

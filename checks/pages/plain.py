@@ -10,8 +10,8 @@ import numpy as np
 from ...tables.catalogue import catalogue
 from ...tables.definition import Column, Table
 from ...tables.settings import CHOICES, DEFAULT, Settings
-from ..grids import Sheet
-from ..pdf_text import Word, lines_from, rows_of
+from ..pdf_text import Word, in_lines, lines_from
+from ..sheet import Sheet
 
 _HEAD_LINES = 6
 _ARROW = "→"
@@ -27,7 +27,7 @@ class _Head(NamedTuple):
 
 def plain_sheet(words: list[Word], number: int) -> Sheet | None:
     """A row for each entry of the page, under the table's own names; None for any other page."""
-    rows = rows_of(words)
+    rows = in_lines(words)
     lines = lines_from([word for row in rows[:_HEAD_LINES] for word in row])
     phrases = [part for line in lines[:3] for part in re.split("\t| · ", line)]
     for table in catalogue().values():

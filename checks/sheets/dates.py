@@ -16,11 +16,11 @@ from .cells import plain
 
 HOUR_MS, DAY_MS = 3_600_000, 86_400_000
 MONTH_OF = {name.lower()[:n]: i for i, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
+_MONTH_NAMED = {str(number): name for name, number in MONTH_OF.items()}
 WEEKDAY = re.compile(
     r"\b(?:" + "|".join(day.lower()[:n] for day in WEEKDAYS for n in (9, 5, 4, 3)) + r")\b\.?"
 )
 
-_MONTH = "(?:" + "|".join(sorted(MONTH_OF, key=len, reverse=True)) + ")"
 _FOREIGN_MONTHS = (
     "januar janvier enero januari gennaio janeiro",
     "februar février febrero februari febbraio fevereiro",
@@ -47,12 +47,6 @@ _NUMERIC = re.compile(r"(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d)\.?")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ]+(\d\d?)[-/. ]+(\d\d?)\.?(?:[ t](\d\d?))?")
 _COMPACT = re.compile(r"([12]\d{3})([01]\d)([0-3]\d)(?:t?(\d{4}|\d{6})z?)?")
 _ISO_COLUMN = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)?")
-_YEAR = re.compile(r"(?<![\d.])(1[5-9]\d\d|2[0-6]\d\d)(?!\d|\.\d|\s*(?:ft|m\b))")
-_IN_TITLE = re.compile(
-    rf"\d{{4}}-\d\d-\d\d(?:[t ]\d\d:\d\d)?|\d\d?[/.]\d\d?[/.]\d{{4}}"
-    rf"|\b\d\d?(?:st|nd|rd|th)? {_MONTH}\b|\b{_MONTH}\.? \d\d?(?:st|nd|rd|th)?\b|\b{_MONTH}\b"
-)
-_HOUR_IN_TITLE = re.compile(r"\bnoon\b|\b(?:\d\d?(?::\d\d| ?h)|[012]\d00)(?= ?(?:ut[1c]?|gmt)\b)")
 _CENTURY_TURNS_AT = 69  # as in POSIX: 68 is 2068, and 69 is 1969
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _NO_TIME = np.iinfo(np.int64).min
@@ -123,6 +117,11 @@ def read_time(cell: str) -> int | None:
     return {"noon": 12 * HOUR_MS, "midnight": 0}.get(text)
 
 
+def month_in_words(text: str) -> str:
+    """`may` for `05`. Any other text stays."""
+    return _MONTH_NAMED.get(text.lstrip("0"), text)
+
+
 def _clock_ms(clock: re.Match[str]) -> int | None:
     hour = int(clock["h"])
     if clock["half"]:
@@ -149,25 +148,6 @@ def read_iso(texts: list[str]) -> Array | None:
         with suppress(ValueError):
             return np.array(texts, "M8[ms]")
     return None
-
-
-def day_in_titles(titles: list[str], order: str) -> Day:
-    """The date and hour that the titles give. The nearest title counts most."""
-    found = Day()
-    for title in map(plain, titles):
-        # Beside another month, Dec is the declination.
-        written = _IN_TITLE.search(title)
-        if written and written[0] == "dec":
-            written = _IN_TITLE.search(title, written.end()) or written
-        day = (written and read_day(written[0])) or Day()
-        if written and day.either_way:
-            day = day.ordered(order or order_of([written[0]]))
-        year = day.year or int((_YEAR.findall(title) or [0])[0])
-        if day.ms is None and (hour := _HOUR_IN_TITLE.search(title)):
-            day = day._replace(ms=read_time(hour[0]))
-        ms = day.ms if found.ms is None else found.ms
-        found = Day(found.year or year, found.month or day.month, found.day or day.day, ms)
-    return found
 
 
 def order_of(texts: list[str]) -> str:

@@ -11,7 +11,7 @@ from ..compare import sampled
 from ..figures import Extract, Unread
 from .cells import BLANK
 from .fields import Frame
-from .recognise import Plan, argument_of
+from .plans import Plan, argument_of
 from .values import read_value
 
 _UNITS = {"ft": "feet", "km": "kilometres", "yd": "yards", "f": "°F", "inhg": "inches"}

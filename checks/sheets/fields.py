@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...tables.arrays import Array
+from ...tables.arrays import Array, last_where
 from .cells import DITTO, Figures, read_figures
 
 
@@ -86,8 +86,3 @@ class Frame:
     def take(self, rows: Array) -> "Frame":
         across = None if self.across is None else self.across[rows]
         return Frame([f.take(rows) for f in self.fields], self.titles, self.rows[rows], across)
-
-
-def last_where(marked: Array) -> Array:
-    """For each row, the nearest marked row at or above it; with none, the first row."""
-    return np.asarray(np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0)))

@@ -1,4 +1,4 @@
-"""What headings and titles say: a column, a unit, a body, a table or a fixed argument."""
+"""What a heading says: a column, a unit or a body; and the names that a cell may hold."""
 
 import difflib
 import re
@@ -6,14 +6,14 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.catalogue import catalogue
-from ...tables.definition import Column, Table
+from ...tables.definition import Column
 from ...tables.errors import InputError, fold
 from ...tables.quantities import Choice, Quantity
 from .cells import plain
 
-PLANETS = ("venus", "mars", "jupiter", "saturn")
-BODIES = ("aries", "sun", "moon", *PLANETS)
+BODIES = ("aries", "sun", "moon", *PLANET_NAMES)
 
 _UNITS = {
     "deg": "° deg degs degree degrees",
@@ -34,11 +34,6 @@ _UNITS = {
 }
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 _FILLERS = {"in", "of", "the"}
-_VALUE = r"[-+ns]?\s?\d+(?:[.,]\d+)?(?:\s?°)?(?:\s?\d\d(?:\.\d+)?')?(?:\s?(?:ft|feet|[nsm])\b)?"
-_UNNAMED = {
-    "lat": r"(?<![\d.])(\d\d?(?:\.\d+)? ?°? ?(?:\d\d(?:\.\d+)?' ?)?[ns])(?:orth|outh)?\b",
-    "course": r"(?<![\d.])(\d{1,3}) ?(?:°|deg)",
-}
 
 
 class Heading(NamedTuple):
@@ -134,36 +129,3 @@ def read_choice(text: str, choice: Choice) -> str:
     if len({known[key] for key in near}) == 2 and ratios[0] - ratios[1] < 0.05:
         return ""
     return known[near[0]] if near else ""
-
-
-def _words(text: str) -> str:
-    return " " + " ".join(re.findall(r"[^\W_]+", re.sub(r"'s\b", "", plain(text)))) + " "
-
-
-def titled(table: Table, titles: list[str]) -> bool:
-    """Whether the titles name this table."""
-    text = _words(" | ".join(titles))
-    return any(_words(name) in text for name in (table.name, table.title, *table.aliases))
-
-
-def angle_in_titles(column: Column, titles: list[str]) -> str:
-    """An angle that stands without its name: `Sunrise at 50° N`, or `34 degrees` for a course."""
-    pattern = _UNNAMED.get(column.name)
-    found = (re.search(pattern, plain(title)) for title in titles) if pattern else ()
-    return next((match[1].upper() for match in found if match), "")
-
-
-def in_titles(column: Column, titles: list[str]) -> str:
-    """The text that the titles give for an argument: `41° N` in `Latitude 41° N`."""
-    names = sorted({column.name, column.heading, *column.aliases}, key=len, reverse=True)
-    name = "|".join(r"[\W_]*".join(_words(name).split()) for name in names)
-    for title in titles:
-        if isinstance(column.quantity, Choice):
-            named = [o for o in column.quantity.options if _words(o) in _words(title)]
-            if len(named) == 1:
-                return named[0]
-        elif match := re.search(rf"\b(?:{name})\b[\s.=:,]*({_VALUE})", plain(title)) or re.search(
-            rf"({_VALUE})\s*\b(?:{name})\b", plain(title)
-        ):
-            return re.sub(r"s$", "S", match[1].strip())
-    return ""

@@ -7,10 +7,11 @@ from itertools import combinations, islice, pairwise
 
 import numpy as np
 
+from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.errors import fold
 from .cells import SIGNS, plain
 from .fields import Field, Frame
-from .headings import BODIES, PLANETS, lettered_columns, read_heading
+from .headings import BODIES, lettered_columns, read_heading
 
 _MOST_WAYS = 12
 _DEGREES = re.compile(r"(?:[-+ns] ?)?\d{1,3}(?:\.0)?[°h]?(?: \d\d?)?")
@@ -115,7 +116,7 @@ def by_body(frame: Frame) -> list[Frame]:
         ]
     for field in frame.fields:
         if field.share(lambda text: fold(text) in BODIES) == 1 and (
-            field.share(lambda text: fold(text) in PLANETS) < 1
+            field.share(lambda text: fold(text) in PLANET_NAMES) < 1
         ):
             named = field.filled()
             rest = replace(frame, fields=[f for f in frame.fields if f is not field])

@@ -10,7 +10,7 @@ from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ..conventions import CIVIL_DAY_SINCE
 from .cells import plain
-from .dates import DAY_MS, MONTH_OF, WEEKDAY, Day, read_day, read_iso, read_time
+from .dates import DAY_MS, MONTH_OF, WEEKDAY, Day, month_in_words, read_day, read_iso, read_time
 from .fields import Field, Frame
 from .headings import is_heading, read_heading
 
@@ -125,8 +125,7 @@ def _date_field(roles: dict[str, Field]) -> Field | None:
     date = roles["day"].filled()
     if "month" in roles and not _is_dates(date):
         month = roles["month"].filled()
-        names = {str(number): name for name, number in MONTH_OF.items()}
-        texts = [names.get(text.lstrip("0"), text) for text in month.texts]
+        texts = list(map(month_in_words, month.texts))
         date = date.joined(replace(month, texts=texts), date.heading)
     if "year" in roles and not date.share(lambda text: (read_day(text) or Day()).year):
         date = date.joined(roles["year"].filled(), date.heading)

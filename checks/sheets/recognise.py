@@ -1,7 +1,7 @@
 """Tells which table a frame holds, by its headings and by which figures fit."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import islice, product
 
 import numpy as np
@@ -12,54 +12,20 @@ from ...tables.definition import Column, Table, Values
 from ...tables.errors import InputError, fold
 from ...tables.quantities import Choice, Instant, Number
 from ...tables.settings import CHOICES
-from ..compare import sampled, scale_of
-from ..conventions import is_logarithm
 from ..figures import Hints
 from .dates import Day
-from .fields import Field, Frame
-from .headings import angle_in_titles, in_titles, likeness, read_heading, titled
-from .values import Style, read_argument, read_value, styles
-
-GOOD_FIT = 0.6
+from .fields import Frame
+from .fitting import GOOD_FIT, fit_of
+from .headings import likeness, read_heading
+from .plans import Plan, Use, argument_of
+from .styles import styles
+from .titles import angle_in_titles, in_titles, titled
 
 _ROWS_READ, _ROWS_COMPUTED = 600, 60
 _FIT_UNDER_A_TITLE = 0.35
 _MOST_ORDERS = 60
 _FEW_CHOICES = 4
 _FEWEST_TO_TELL_BY = 3
-
-
-@dataclass(frozen=True)
-class Use:
-    """Where a column of the table is found: in a field of the frame, or as one text for all."""
-
-    source: int | str
-    style: Style = field(default_factory=Style)
-
-
-@dataclass(frozen=True)
-class Plan:
-    table: Table
-    arguments: dict[str, Use]
-    values: dict[str, Use]
-    fit: float
-    """The mean share of each value's figures that are right, or nearly."""
-    score: float
-    named: bool
-    """Headings or the user vouch for it, whether or not the figures fit."""
-
-
-def argument_of(frame: Frame, column: Column, use: Use) -> tuple[Array, Array]:
-    """Each row's value, and whether it is good."""
-    if isinstance(use.source, int):
-        values, good = read_argument(frame.fields[use.source], column, use.style)
-        titles = " ".join(frame.titles[:3]).lower()
-        if column.name == "dec" and "contrary" in titles and "same" not in titles:
-            values = values if (values < 0).any() else -values
-        return values, good
-    with column.blamed():
-        value = column.quantity.read([use.source])
-    return np.repeat(value, len(frame.rows)), np.ones(len(frame.rows), bool)
 
 
 class Recogniser:
@@ -230,7 +196,7 @@ class Recogniser:
             cells = self.frame.fields[index]
             fit, style = max(
                 (
-                    (_fit(table, column, cells, style, right[column.name], rows, headed), style)
+                    (fit_of(table, column, cells, style, right[column.name], rows, headed), style)
                     for style in styles(cells, column, is_argument=False)
                 ),
                 key=lambda trial: trial[0],
@@ -250,36 +216,3 @@ class Recogniser:
 def _distinct(uses: tuple[Use, ...]) -> bool:
     places = [use.source for use in uses if isinstance(use.source, int)]
     return len(set(places)) == len(places)
-
-
-def _fit(
-    table: Table,
-    column: Column,
-    cells: Field,
-    style: Style,
-    right: Array,
-    rows: Array,
-    headed: bool,
-) -> float:
-    """From 0 to 1. A near miss or another sign counts for part, since conventions differ."""
-    printed = sampled(read_value(cells, column, style), rows)
-    scale = scale_of(table, printed)
-    filled = cells.cells[rows] != ""
-    if not scale.present.any():
-        return float(not filled.any() and headed)
-    gaps = np.abs(scale.gaps(right))
-    marks = np.select([gaps == 0, gaps <= 1, gaps <= 4], [1, 0.85, 0.6 if headed else 0.3])
-    if scale.numeric:
-        with np.errstate(invalid="ignore"):
-            close = np.abs(printed.value - right) <= np.minimum(
-                0.01 * np.abs(right), 200 * scale.unit
-            )
-        marks = np.maximum(marks, 0.5 * close)
-        marks = np.maximum(marks, 0.8 * (np.abs(scale.gaps(-right)) <= 1))
-        if is_logarithm(column.quantity, right):
-            marks = np.maximum(marks, 0.8 * (np.abs(scale.gaps(right - 10)) <= 1))
-        # Figures that hardly vary would fit many a column by chance.
-        spread = np.ptp((printed.value / scale.unit)[scale.present])
-        if not headed and spread < 8 and np.nanmax(np.abs(printed.value / scale.unit)) < 30:
-            marks = np.where(gaps == 0, GOOD_FIT + 0.01 * spread, 0)
-    return float(marks[filled | scale.present].mean())
