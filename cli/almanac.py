@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def almanac(
-    context: typer.Context,
+    typed: options.Typed,
     year: Annotated[
         str | None,
         typer.Argument(
@@ -34,10 +34,6 @@ def almanac(
     ] = "full",
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
 ) -> None:
     """Print a year's nautical almanac, or an extract.
 
@@ -49,7 +45,7 @@ def almanac(
     from ..layouts.request import Request
     from ..tables.errors import choose
 
-    request = Request({}, find_paper(paper), options.settings_of(context))
+    request = Request({}, find_paper(paper), options.settings_of(typed))
     edition = choose(edition, {key: key for key in EDITIONS}, "edition")
     books = {
         _path(output, name, edition, several=".." in (year or "")): partial(

@@ -11,6 +11,7 @@ import typer
 
 from .almanac import almanac
 from .check import check
+from .options import with_settings
 from .passage import passage
 from .printing import print_books
 from .table import table
@@ -20,12 +21,12 @@ BAD_INPUT, INTERRUPTED = 2, 130
 
 # Plain help: rich's takes longer to import than all else that --help needs.
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command()(almanac)
-app.command("print")(print_books)
-app.command()(table)
-app.command()(check)
-app.command()(work)
-app.command()(passage)
+app.command()(with_settings(almanac, spheroid=False))
+app.command("print")(with_settings(print_books))
+app.command()(with_settings(table))
+app.command()(with_settings(check))
+app.command()(with_settings(work))
+app.command()(with_settings(passage, spheroid=False))
 
 
 @app.callback(invoke_without_command=True)

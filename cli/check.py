@@ -18,7 +18,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def check(
-    context: typer.Context,
+    typed: options.Typed,
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, JSON, text or PDF.")
     ],
@@ -35,11 +35,6 @@ def check(
     as_json: options.Json = False,
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
-    spheroid: options.Spheroid = None,
 ) -> None:
     """Cross-check someone's table against ours, and name each fault.
 
@@ -61,9 +56,8 @@ def check(
     if output and output.resolve() == file.resolve():
         raise InputError(f"the errata would replace {file}: give another name after -o")
     sheet = find_paper(paper)
-    settings = options.typed_settings(context)
     with progress_bar(f"Checking {file.name}"):
-        found = checks.check(file, table, columns or (), dates, **arguments | settings)
+        found = checks.check(file, table, columns or (), dates, **arguments | typed)
     print(json.dumps(found.as_dict(), indent=1) if as_json else _in_brief(found))
     if output and suffix == ".pdf":
         from ..layouts.errata import errata_book

@@ -1,8 +1,10 @@
 """Options and words that several commands share."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -14,42 +16,48 @@ Output = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 PaperName = Annotated[str, typer.Option("--paper", metavar="a4|letter", help="Size of the paper.")]
-SunGha = Annotated[
-    str | None,
-    typer.Option(
-        metavar="adjusted|true", help="The Sun's hourly GHA: with half its v, or without."
-    ),
-]
-Venus = Annotated[
-    str | None, typer.Option(metavar="light|centre", help="Venus' centre of light, or of its disc.")
-]
-Refraction = Annotated[
-    str | None, typer.Option(metavar="modern|bennett", help="As books since 2004, or before.")
-]
-DeltaT = Annotated[
-    str | None, typer.Option(metavar="SECONDS", help="A fixed TT - UT1, in place of Skyfield's.")
-]
-Spheroid = Annotated[
-    str | None,
-    typer.Option(
-        metavar="NAME", help="wgs84, wgs72, clarke1866, clarke1880, international or sphere."
-    ),
-]
+
+Typed = dict[str, str]
+"""The settings that were given as options."""
+
+_SETTINGS = {
+    "sun_gha": ("adjusted|true", "The Sun's hourly GHA: with half its v, or without."),
+    "venus": ("light|centre", "Venus' centre of light, or of its disc."),
+    "refraction": ("modern|bennett", "As books since 2004, or before."),
+    "delta_t": ("SECONDS", "A fixed TT - UT1, in place of Skyfield's."),
+    "spheroid": ("NAME", "wgs84, wgs72, clarke1866, clarke1880, international or sphere."),
+}
 
 
-def typed_settings(context: typer.Context) -> dict[str, str]:
-    """The settings that were given among a command's options."""
-    from ..tables.settings import NAMES
+def with_settings(command: Callable[..., None], *, spheroid: bool = True) -> Callable[..., None]:
+    """The command with an option for each setting, in place of its first parameter, a Typed."""
+    added = [
+        Parameter(
+            name,
+            Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[str | None, typer.Option(metavar=metavar, help=about)],
+        )
+        for name, (metavar, about) in _SETTINGS.items()
+        if spheroid or name != "spheroid"
+    ]
 
-    return {name: context.params[name] for name in NAMES if context.params.get(name) is not None}
+    @wraps(command)
+    def run(**given: Any) -> None:
+        typed = {it.name: text for it in added if (text := given.pop(it.name)) is not None}
+        command(typed, **given)
+
+    _, *own = signature(command).parameters.values()
+    run.__signature__ = Signature([*own, *added])  # type: ignore[attr-defined]
+    return run
 
 
-def settings_of(context: typer.Context, pairs: dict[str, str] | None = None) -> "Settings":
+def settings_of(typed: Typed, pairs: dict[str, str] | None = None) -> "Settings":
     """The settings among the options, and any among the `key=value` pairs, which lose them."""
     from ..tables.settings import NAMES, Settings
 
     keyed = {name: pairs.pop(name) for name in NAMES if pairs and name in pairs}
-    return Settings.parse(**keyed | typed_settings(context))
+    return Settings.parse(**keyed | typed)
 
 
 def split_words(words: Sequence[str] | None) -> tuple[list[str], dict[str, str]]:

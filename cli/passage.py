@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def passage(
-    context: typer.Context,
+    typed: options.Typed,
     depart: Annotated[
         str,
         typer.Option(metavar="DATE", help="With a time if you like, in the first point's zone."),
@@ -48,10 +48,6 @@ def passage(
     ] = "2.5m",
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
 ) -> None:
     """Print one book with only what a voyage needs."""
     from ..layouts.geometry import find_paper
@@ -61,7 +57,7 @@ def passage(
     from ..tables.notation import parse_instant
     from ..workings.passage.voyage import plan_voyage
 
-    request = Request({}, find_paper(paper), options.settings_of(context))
+    request = Request({}, find_paper(paper), options.settings_of(typed))
     with HEIGHT.blamed():
         height_m = float(HEIGHT.quantity.read([height])[0])
     leaving = parse_instant(depart)

@@ -10,15 +10,10 @@ from .saving import save_book
 
 
 def print_books(
-    context: typer.Context,
+    typed: options.Typed,
     words: Annotated[list[str] | None, typer.Argument(metavar="NAME... [arg=range...]")] = None,
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
-    spheroid: options.Spheroid = None,
 ) -> None:
     """Print tables, forms or whole books in one PDF.
 
@@ -41,6 +36,6 @@ def print_books(
         return
     if "almanac" in names:
         raise InputError("the almanac has its own command: run sightbook almanac")
-    settings = options.settings_of(context, ranges)
+    settings = options.settings_of(typed, ranges)
     book = compose(names, ranges, find_paper(paper), settings)
     save_book(book, output or Path(f"{'-'.join(names).lower().replace('/', '-')}.pdf"))

@@ -9,17 +9,12 @@ from .saving import progress_bar, report, save_book
 
 
 def table(
-    context: typer.Context,
+    typed: options.Typed,
     words: Annotated[
         list[str] | None, typer.Argument(metavar="[NAME [arg=value|range...]]")
     ] = None,
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
-    spheroid: options.Spheroid = None,
 ) -> None:
     """List the tables, describe one, or show or save its entries.
 
@@ -32,7 +27,7 @@ def table(
     from . import show
 
     names, ranges = options.split_words(words)
-    settings = options.settings_of(context, ranges)
+    settings = options.settings_of(typed, ranges)
     if len(names) > 1 or (not names and (ranges or output)):
         raise InputError("name one table, and then each argument as name=value")
     if not names:

@@ -15,18 +15,13 @@ if TYPE_CHECKING:
 
 
 def work(
-    context: typer.Context,
+    typed: options.Typed,
     words: Annotated[
         list[str] | None, typer.Argument(metavar="FILE.toml|METHOD [key=value...]")
     ] = None,
     as_json: options.Json = False,
     output: options.Output = None,
     paper: options.PaperName = "a4",
-    sun_gha: options.SunGha = None,
-    venus: options.Venus = None,
-    refraction: options.Refraction = None,
-    delta_t: options.DeltaT = None,
-    spheroid: options.Spheroid = None,
 ) -> None:
     """Work a sight or a sailing from the printed tables, line by line.
 
@@ -46,7 +41,7 @@ def work(
     if not (keys or output or as_json or methods.is_file(names[0])):
         print(methods.example_file(methods.find_method(names[0])))
         return
-    working = methods.work(names[0], **keys | options.typed_settings(context))
+    working = methods.work(names[0], **keys | typed)
     if output:
         from ..layouts.forms.filled import working_book
         from ..layouts.geometry import find_paper
