@@ -77,12 +77,7 @@ _ALMANAC = {
     "polar-graphs": Layout("Daylight and twilight near the poles", "almanac.polar_graphs", "year"),
     "time-zones": Layout("Zones and standard times", "almanac.zones", "year"),
     "lunar-distances": Layout("Lunar distances", "almanac.lunar_distances", "year"),
-    "proportional-logs": Layout(
-        "Proportional logarithms",
-        "almanac.lunar_distances",
-        function="log_sections",
-        explained=False,
-    ),
+    "proportional-logs": Layout("Proportional logarithms", "almanac.proportional_logs"),
 }
 _ABC = {
     "abc-a": Layout("Table A", "nautical.abc", "lat lha", function="a_sections"),
@@ -141,9 +136,7 @@ _REDUCTION = {
     "marine-interpolation": Layout(
         "Interpolation table", "reduction.marine_interpolation", tables="marine-second-difference"
     ),
-    "air-interpolation": Layout(
-        "Correction card", "reduction.air", function="card_sections", explained=False
-    ),
+    "air-interpolation": Layout("Correction card", "reduction.air_card"),
     "air-stars": Layout("Selected Stars", "reduction.air_stars", "epoch lat"),
     "concise": Layout("Concise Sight Reduction Tables", "reduction.concise", "lat"),
     "ageton": Layout("Ageton’s Table", "reduction.ageton", "angle"),

@@ -6,9 +6,11 @@ from itertools import pairwise
 
 from ..tables.arrays import Array
 from . import fonts
+from .arranging import Grid
+from .blocks import USUAL, Block, Field, Style
 from .fonts import REGULAR, SEMIBOLD
 from .geometry import Box
-from .grid import USUAL, Block, Field, Grid, Style, draw_grid
+from .grid import draw_grid
 from .sheet import Sheet
 
 RULE_OF_USE = (

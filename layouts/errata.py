@@ -1,8 +1,4 @@
-"""The errata sheet: what a check found, and a plot of the differences in each column.
-
-Text that may come from the file is wrapped here and drawn as it stands, never as a paragraph,
-in which `**` and braces have meanings.
-"""
+"""The errata sheet: what a check found, and a plot of the differences in each column."""
 
 import re
 from collections import defaultdict
@@ -20,10 +16,12 @@ from .fonts import REGULAR, SEMIBOLD, Font
 from .geometry import Box, Paper
 from .page import Page, Section, body_box
 from .paragraph import LEADING
+from .raw_text import plain_lines, shortened
 from .sheet import HAIR, RULE, Sheet
 
 _SIZE, _PADDING, _GUTTER, _PLOT_HEIGHT = 9, 4, 8, 128
-_MOST_LISTED, _MOST_PLOTS, _MOST_LINES, _LONGEST_NAME = 1000, 200, 8, 70
+_MOST_LISTED, _MOST_PLOTS, _MOST_LINES = 1000, 200, 8
+_LONGEST_NAME, _LONGEST_CELL = 70, 2000
 _FOOT = "A figure that is one unit out in its last place is counted, and is not a fault."
 _KEY = (
     "Printed less right, in units of the last place, in the order of the file. The grey band is "
@@ -117,7 +115,10 @@ def _row(
     font: Font = REGULAR,
 ) -> _Band:
     boxes = Box(0, 0, width, 0).across(*shares, gap=_GUTTER)
-    wrapped = [_wrap(cell, box.width, font) for cell, box in zip(cells, boxes, strict=True)]
+    wrapped = [
+        plain_lines(cell[:_LONGEST_CELL], box.width, _SIZE, font, _MOST_LINES)
+        for cell, box in zip(cells, boxes, strict=True)
+    ]
 
     def draw(sheet: Sheet, band: Box) -> None:
         for lines, box in zip(wrapped, boxes, strict=True):
@@ -128,20 +129,6 @@ def _row(
             sheet.rule(band, band.bottom, rule)
 
     return _Band(max(map(len, wrapped)) * _SIZE * LEADING + _PADDING, draw)
-
-
-def _wrap(text: str, width: float, font: Font, most: int = _MOST_LINES) -> list[str]:
-    """Lines broken at spaces, or within a word that is too long. An ellipsis marks a cut."""
-    rest, lines = fonts.printable(text[:2000]).strip(), list[str]()
-    while rest and len(lines) < most:
-        edges = np.cumsum([fonts.width(character, _SIZE, font) for character in rest[:400]])
-        fits = max(int(np.searchsorted(edges, width)), 1)
-        if fits < len(rest) and len(lines) == most - 1:
-            return [*lines, rest[: max(fits - 4, 1)] + "…"]
-        end = fits if fits >= len(rest) else rest.rfind(" ", 0, fits + 1) + 1 or fits
-        lines.append(rest[:end].rstrip())
-        rest = rest[end:].lstrip()
-    return lines or [""]
 
 
 def _fill(parts: Sequence[_Part], height: float) -> list[list[_Band]]:
@@ -166,4 +153,4 @@ def _draw_bands(bands: Sequence[_Band], sheet: Sheet, body: Box) -> None:
 def _draw_plots(columns: Sequence[Differences], sheet: Sheet, band: Box) -> None:
     boxes = band.inset(top=4).across(1, 1, gap=2 * _GUTTER)
     for column, box in zip(columns, boxes, strict=False):
-        draw_plot(sheet, box, column, _wrap(column.label, 0.85 * box.width, SEMIBOLD, 1)[0])
+        draw_plot(sheet, box, column, shortened(column.label, 0.85 * box.width, _SIZE, SEMIBOLD))

@@ -12,7 +12,7 @@ from .geometry import Box, Paper
 from .page import Page, body_box
 from .paragraph import draw_paragraph, paragraph_height
 from .sheet import RULE, Sheet
-from .symbols import draw_rose
+from .symbols import draw_ornament
 
 _LINE = 14.5
 
@@ -32,7 +32,7 @@ def title_page(title: str, subtitle: str) -> Page:
         for text, drop, size, font in ((title, 0, 40, BOLD), (subtitle, 48, 28, REGULAR)):
             fitted = min(size, (box.width - 30) / max(fonts.width(text, 1, font), 1))
             sheet.text(box.centre, box.top + 150 + drop, text, fitted, font, "centre")
-        draw_rose(sheet, box.centre, box.middle + 70, 125)
+        draw_ornament(sheet, box.centre, box.middle + 70, 125)
         sheet.text(box.centre, box.bottom - 50, "Sightbook", 16, SEMIBOLD, "centre")
         sheet.text(
             box.centre, box.bottom - 32, "Not an official publication", 10, REGULAR, "centre"

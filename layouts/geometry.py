@@ -1,5 +1,6 @@
 """Paper and boxes. Lengths are points, and y runs down from the top of the page."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -9,6 +10,8 @@ from ..tables.errors import choose
 MM = 72 / 25.4
 BINDING_MARGIN = 18 * MM
 EDGE_MARGIN = 10 * MM
+
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -80,3 +83,9 @@ LETTER = Paper("Letter", 612, 792)
 
 def find_paper(name: str) -> Paper:
     return choose(name, {"a4": A4, "letter": LETTER}, "paper")
+
+
+def toward(start: Point, bearing: float, length: float) -> Point:
+    """The point so far from another on a bearing in degrees, with north up the page."""
+    angle = math.radians(bearing)
+    return start[0] + length * math.sin(angle), start[1] - length * math.cos(angle)

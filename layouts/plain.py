@@ -8,10 +8,12 @@ import numpy as np
 from ..tables.arrays import Array
 from ..tables.definition import Table, Values
 from ..tables.ranges import axes, entries
+from .arranging import grid_width, rows_that_fit, size_across
+from .blocks import Block, Field, Style
 from .book import Book
 from .fonts import SEMIBOLD
 from .geometry import Box
-from .grid import Block, Field, Style, draw_grid, grid_width, rows_that_fit
+from .grid import draw_grid
 from .page import Page, Section, body_box
 from .request import Request
 from .sheet import Sheet
@@ -128,7 +130,7 @@ def _draw_panels(
     panels: list[list[Block]], across: int, rows: int, sheet: Sheet, body: Box
 ) -> None:
     boxes = body.across(*[1] * across, gap=_PANEL_GAP)
-    size = min(_STYLE.largest, *(boxes[0].width / grid_width(panel, 1) for panel in panels))
-    style = Style(leading=_STYLE.leading, largest=math.floor(size * 10) / 10, rows=rows)
+    size = min(_STYLE.largest, size_across(panels, boxes[0].width))
+    style = Style(leading=_STYLE.leading, largest=size, rows=rows)
     for panel, box in zip(panels, boxes, strict=False):
         draw_grid(sheet, box, panel, style)

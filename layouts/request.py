@@ -1,7 +1,7 @@
 """What a user asked to have printed, as a layout sees it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -33,3 +33,8 @@ class Request:
         years: list[int] = self.span(Column("year", YEAR, "Year", "")).tolist()
         ephemeris_name(np.array([f"{min(years)}-01-01", f"{max(years)}-12-31"], "M8[D]"))
         return years
+
+
+def with_years(request: Request, days: Array) -> Request:
+    """The request for a yearly part, for each year that these days touch."""
+    return replace(request, ranges={"year": f"{days[0].item().year}..{days[-1].item().year}"})

@@ -3,7 +3,7 @@
 import math
 import zlib
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -13,23 +13,26 @@ from reportlab.pdfgen.canvas import Canvas
 
 from . import fonts
 from .fonts import REGULAR, Font
-from .geometry import Box, Paper
+from .geometry import Box, Paper, Point
 
 Align = Literal["left", "centre", "right"]
-Point = tuple[float, float]
 
 BLACK, GREY, WHITE = 0.0, 0.9, 1.0
 HAIR, RULE = 0.3, 0.7
 
 _COMPRESSION_LEVEL = 3
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_UNIT_DISC = (
+    "1 0 m 1 .552 .552 1 0 1 c -.552 1 -1 .552 -1 0 c "
+    "-1 -.552 -.552 -1 0 -1 c .552 -1 1 -.552 1 0 c f"
+)
 
 
 class Sheet:
     """One page. Lengths are points, y runs down, and the y of text is its baseline."""
 
     def __init__(self, canvas: Canvas, paper: Paper, anchors: Mapping[str, int]) -> None:
-        self.canvas, self.paper = canvas, paper
+        self._canvas, self.paper = canvas, paper
         self.anchors = anchors
         """The number of the page that holds each anchor."""
         document = canvas._doc  # type: ignore[attr-defined]
@@ -38,7 +41,7 @@ class Sheet:
 
     @property
     def number(self) -> int:
-        return self.canvas.getPageNumber()
+        return self._canvas.getPageNumber()
 
     def text(
         self,
@@ -52,15 +55,15 @@ class Sheet:
     ) -> None:
         """One line. `angle` turns it anticlockwise, in degrees, about (x, y)."""
         if not fonts.is_shared(text):
-            self.canvas.saveState()
-            self.canvas.translate(x, self.paper.height - y)
-            self.canvas.rotate(angle)
-            self.canvas.setFont(fonts.face(font).fontName, size)
+            self._canvas.saveState()
+            self._canvas.translate(x, self.paper.height - y)
+            self._canvas.rotate(angle)
+            self._canvas.setFont(fonts.face(font).fontName, size)
             shown = fonts.printable(text)
-            self.canvas.drawString(-_SHIFT[align] * fonts.width(shown, size, font), 0, shown)
-            self.canvas.restoreState()
+            self._canvas.drawString(-_SHIFT[align] * fonts.width(shown, size, font), 0, shown)
+            self._canvas.restoreState()
         elif text:
-            self.canvas.addLiteral(
+            self._canvas.addLiteral(
                 f"BT {self._font_names[font]} {size:.2f} Tf "
                 f"{_turned(angle)} {x:.2f} {self.paper.height - y:.2f} Tm"
                 f"{fonts.show_text(text, font, _SHIFT[align])} ET"
@@ -79,7 +82,7 @@ class Sheet:
         if not any(cells):
             return
         shown = fonts.show_cells(cells, _moves(tuple(ys))[: len(cells)], font, _SHIFT[align])
-        self.canvas.addLiteral(
+        self._canvas.addLiteral(
             f"BT {self._font_names[font]} {size:.2f} Tf {fonts.CELL_SPACE * size:.2f} Tw "
             f"{x:.2f} {self.paper.height - ys[0]:.2f} Td"
             f"{shown} 0 Tw ET"
@@ -87,7 +90,7 @@ class Sheet:
 
     def line(self, x1: float, y1: float, x2: float, y2: float, weight: float = HAIR) -> None:
         top = self.paper.height
-        self.canvas.addLiteral(f"{weight} w {x1:.2f} {top - y1:.2f} m {x2:.2f} {top - y2:.2f} l S")
+        self._canvas.addLiteral(f"{weight} w {x1:.2f} {top - y1:.2f} m {x2:.2f} {top - y2:.2f} l S")
 
     def rule(self, box: Box, y: float, weight: float = HAIR) -> None:
         """A line across the whole width of a box."""
@@ -112,15 +115,31 @@ class Sheet:
         self._paint(self._outline(box), weight, fill)
 
     def circle(
-        self, x: float, y: float, radius: float, weight: float = HAIR, fill: float | None = None
+        self,
+        x: float,
+        y: float,
+        radius: float,
+        weight: float = HAIR,
+        fill: float | None = None,
+        *,
+        dash: Sequence[float] = (),
     ) -> None:
-        outline = self.canvas.beginPath()
+        outline = self._canvas.beginPath()
         outline.circle(x, self.paper.height - y, radius)
-        self._paint(outline.getCode(), weight, fill)
+        self._paint(outline.getCode(), weight, fill, dash)
+
+    def rimmed_dot(self, x: float, y: float, radius: float, rim: float) -> None:
+        """A black disc with a white rim: the unit circle, scaled, is much quicker than `circle`."""
+        outer = radius + rim
+        inner = f"{radius / outer:.3f}"
+        self._canvas.addLiteral(
+            f"q {outer:.2f} 0 0 {outer:.2f} {x:.2f} {self.paper.height - y:.2f} cm "
+            f"1 g {_UNIT_DISC} {inner} 0 0 {inner} 0 0 cm 0 g {_UNIT_DISC} Q"
+        )
 
     def repeat(self, key: Hashable, draw: Callable[[], object]) -> None:
         """Draw what many pages share, or copy it from the first page that had this key."""
-        operators = self.canvas._code  # type: ignore[attr-defined]
+        operators = self._canvas._code  # type: ignore[attr-defined]
         if key in self._drawn:
             operators.append(self._drawn[key])
         else:
@@ -130,24 +149,35 @@ class Sheet:
 
     def end_page(self) -> None:
         """Compress the page at once, and lightly: reportlab's own way takes a tenth of all time."""
-        self.canvas.showPage()
-        page = self.canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
+        self._canvas.showPage()
+        page = self._canvas._doc.Pages.pages[-1]  # type: ignore[attr-defined]
         packed = zlib.compress(page.stream.encode(), _COMPRESSION_LEVEL)
         page.Contents = PDFStream(PDFDictionary({"Filter": PDFName("FlateDecode")}), packed)
         page.stream = None
 
-    @contextmanager
-    def clipped(self, box: Box) -> Iterator[None]:
+    def clipped(self, box: Box) -> AbstractContextManager[None]:
         """Nothing drawn inside this block shows outside the box."""
-        self.canvas.addLiteral(f"q {self._outline(box)} W n")
-        yield
-        self.canvas.addLiteral("Q")
+        return self._state(f"{self._outline(box)} W n")
+
+    def dashed(self, dash: Sequence[float]) -> AbstractContextManager[None]:
+        """Lines and rules drawn inside this block have these dashes and gaps."""
+        return self._state(f"[{' '.join(map(str, dash))}] 0 d")
+
+    def spaced(self, points: float) -> AbstractContextManager[None]:
+        """Text drawn inside this block has so much more room between its letters."""
+        return self._state(f"{points} Tc")
 
     def link(self, box: Box, page_number: int) -> None:
         """Make the box a link to a page that is in the contents."""
         top = self.paper.height
         corners = (box.left, top - box.bottom, box.right, top - box.top)
-        self.canvas.linkAbsolute("", f"page{page_number}", corners, Border="[0 0 0]")
+        self._canvas.linkAbsolute("", f"page{page_number}", corners, Border="[0 0 0]")
+
+    @contextmanager
+    def _state(self, operators: str) -> Iterator[None]:
+        self._canvas.addLiteral(f"q {operators}")
+        yield
+        self._canvas.addLiteral("Q")
 
     def _outline(self, box: Box) -> str:
         bottom = self.paper.height - box.bottom
@@ -158,7 +188,9 @@ class Sheet:
     ) -> None:
         paint = "S" if fill is None else "B" if weight else "f"
         pattern = " ".join(map(str, dash))
-        self.canvas.addLiteral(f"q {weight} w [{pattern}]0 d {fill or 0} g 1 j {outline} {paint} Q")
+        self._canvas.addLiteral(
+            f"q {weight} w [{pattern}]0 d {fill or 0} g 1 j {outline} {paint} Q"
+        )
 
 
 @lru_cache(maxsize=64)

@@ -8,9 +8,11 @@ from functools import partial
 import numpy as np
 
 from ..tables.arrays import Array
+from .arranging import grid_width, rows_that_fit
+from .blocks import Block, Field, Style
 from .fonts import REGULAR
 from .geometry import Box, Paper
-from .grid import Block, Field, Style, draw_grid, grid_width, rows_that_fit
+from .grid import draw_grid
 from .page import Page, body_box
 from .sheet import Sheet
 

@@ -199,6 +199,11 @@ def spell_seconds(seconds: float, *, signed: bool = False) -> str:
     return f"{(MINUS if seconds < 0 else '+') * signed}{spell_clock(minutes)}:{rest:02}"
 
 
+def calendar_day(instant: np.datetime64) -> datetime.date:
+    day: datetime.date = instant.astype("M8[D]").item()
+    return day
+
+
 def spell_date(day: datetime.date) -> str:
     """`3 January 2027`, in English whatever the locale."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"

@@ -1,7 +1,7 @@
 """The true bearing by the A, B and C tables."""
 
-from ..tables.nautical.abc import FACTOR, TABLE_A, TABLE_B, TABLE_C
-from ..tables.nautical.abc_reading import read_abc
+from ..tables.nautical.abc import TABLE_A, TABLE_B, TABLE_C
+from ..tables.nautical.abc_reading import named_factor, read_abc
 from ..tables.quantities import Degrees
 from . import spelling
 from .bodies import exact_line
@@ -26,14 +26,10 @@ def work_abc(lat: float, dec: float, lha: float, working: Working) -> float:
         zn = float(Degrees(period=360).round(exact_line(lat, dec, lha)[1]))
         working.write(Abc.ZN, spelling.bearing(zn), "by formula", total=True)
         return zn
-    working.look_up(Abc.A, _named(float(read.a)), TABLE_A, lat=lat, lha=lha)
-    working.look_up(Abc.B, _named(float(read.b)), TABLE_B, dec=dec, lha=lha)
-    working.write(Abc.C, _named(float(read.c)), total=True)
+    working.look_up(Abc.A, named_factor(float(read.a)), TABLE_A, lat=lat, lha=lha)
+    working.look_up(Abc.B, named_factor(float(read.b)), TABLE_B, dec=dec, lha=lha)
+    working.write(Abc.C, named_factor(float(read.c)), total=True)
     note = f"{float(read.share):.1f} of the first column’s" * bool(read.share < 1)
     working.look_up(Abc.AZIMUTH, read.quadrantal(), TABLE_C, note, lat=lat, c=abs(float(read.c)))
     working.write(Abc.ZN, spelling.bearing(float(read.zn)), total=True)
     return float(read.zn)
-
-
-def _named(factor: float) -> str:
-    return f"{FACTOR.text(abs(factor))} {'NS'[factor < 0]}"

@@ -5,6 +5,7 @@ from . import spelling
 from .altitude import Altitude, work_altitude, work_zenith_distance
 from .problem import Key, Problem
 from .reductions import REDUCTIONS
+from .reductions.assumed import Reduction
 from .sight import SIGHT_KEYS, Observation, Sight
 from .steps import Method, Part, PositionLine, Working
 from .time import Time
@@ -24,6 +25,10 @@ EPOCH = Key("epoch", "for air-stars, the year of the volume", "2025", optional=T
 INTERCEPT_KEYS = (*SIGHT_KEYS, TABLES, EPOCH)
 
 _ASTRAY_MILES = 3
+
+
+def form_title(reduction: Reduction) -> str:
+    return f"Intercept by {reduction.title}"
 
 
 def work_line(problem: Problem, working: Working) -> tuple[Sight, PositionLine, PositionLine]:
@@ -61,7 +66,7 @@ INTERCEPT = Method(
     INTERCEPT_KEYS,
     work,
     {
-        f"Intercept by {it.title}": (Observation, Time, Altitude, *it.parts, Intercept)
+        form_title(it): (Observation, Time, Altitude, *it.parts, Intercept)
         for it in REDUCTIONS.values()
     },
 )

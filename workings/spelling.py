@@ -6,7 +6,7 @@ from typing import Any, SupportsFloat
 
 import numpy as np
 
-from ..tables.notation import spell_date, spell_seconds, with_marks
+from ..tables.notation import calendar_day, spell_date, spell_seconds, with_marks
 from ..tables.quantities import HOUR_ANGLE, LATITUDE, Angle, Degrees, Number
 from .problem import Position
 from .steps import Answer
@@ -73,7 +73,7 @@ def time_of_day(ut: np.datetime64) -> str:
 
 
 def date(ut: np.datetime64) -> str:
-    return spell_date(ut.astype("M8[D]").item())
+    return spell_date(calendar_day(ut))
 
 
 def _east_west(degrees: float) -> str:

@@ -16,11 +16,12 @@ from ...tables.notation import spell_decimal
 from ...tables.quantities import Angle
 from ...tables.ranges import spread
 from ...tables.settings import Settings
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, SEMIBOLD
-from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..geometry import Box, Point
+from ..grid import draw_grid
 from ..page import Page
-from ..sheet import GREY, RULE, WHITE, Point, Sheet
+from ..sheet import GREY, RULE, WHITE, Sheet
 
 _COLDEST_C, _HOTTEST_C = -30, 50
 _LOWEST_HPA, _HIGHEST_HPA = 950, 1060

@@ -3,9 +3,10 @@
 import numpy as np
 
 from ...tables.almanac.increments import ARC_TO_TIME
+from ..blocks import Block, Field
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet

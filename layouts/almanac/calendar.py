@@ -7,12 +7,13 @@ from functools import partial
 import numpy as np
 
 from ...tables.almanac.phenomena import PHASES, SEASONS, Phenomena, Quarter, phenomena
-from ...tables.notation import FIGURE_SPACE, MONTHS, WEEKDAYS
+from ...tables.notation import FIGURE_SPACE, WEEKDAYS, short_month
 from ...tables.sky.ephemeris import days_of_year
 from .. import fonts
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet
@@ -92,7 +93,7 @@ def _month(days: Sequence[datetime.date]) -> Block:
     names = [WEEKDAYS[day.weekday()][:2] for day in days]
     numbers = [str(day.timetuple().tm_yday) for day in days]
     return Block(
-        MONTHS[days[0].month - 1][:3],
+        short_month(days[0]),
         [
             Field("", names, align="left", stressed=sundays),
             Field("", numbers, stressed=sundays, widest="000"),

@@ -14,10 +14,11 @@ from ...tables.notation import FOOT_M
 from ...tables.quantities import CORRECTION, YEAR, Angle, Number
 from ...tables.ranges import spread
 from ...tables.settings import Settings
+from ..blocks import Block, Field, Style, argument
 from ..critical import RULE_OF_USE, Entries, draw_critical, limits
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..request import Request
 from ..sheet import Sheet

@@ -10,9 +10,10 @@ from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.notation import MONTHS, WEEKDAYS
 from ...tables.sky.stars import selected_stars
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import RULE, Sheet

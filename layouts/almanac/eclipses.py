@@ -6,13 +6,14 @@ from itertools import accumulate
 
 import numpy as np
 
-from ...tables.almanac.phenomena import longitudes_that_see, spell_degrees
-from ...tables.notation import FIGURE_SPACE, MONTHS
+from ...tables.almanac.phenomena import longitudes_that_see
+from ...tables.notation import FIGURE_SPACE, name_of, short_month
 from ...tables.quantities import Number
 from ...tables.sky.eclipses import Eclipse
+from ..blocks import Block, Field, Style
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..sheet import Sheet
 
 ECLIPSE_NOTE = (
@@ -33,7 +34,7 @@ _MAGNITUDE = Number(3)
 
 def date_cell(ut: np.datetime64) -> str:
     moment: datetime.datetime = ut.astype(datetime.datetime)
-    return f"{MONTHS[moment.month - 1][:3]} {moment.day:{FIGURE_SPACE}>2}"
+    return f"{short_month(moment)} {moment.day:{FIGURE_SPACE}>2}"
 
 
 def time_cell(ut: np.datetime64) -> str:
@@ -98,6 +99,6 @@ def _title(eclipse: Eclipse) -> list[str]:
 
 def _named(degrees: float, names: str, places: int) -> str:
     """Padded so that the names stand in a column, as the figures do."""
-    name, _, figure = spell_degrees(degrees, names, places).rpartition(" ")
-    width = (2 if names == "NS" else 3) + (places and places + 1)
-    return f"{name} {figure:{FIGURE_SPACE}>{width}}"
+    quantity, width = Number(places), (2 if names == "NS" else 3) + (places and places + 1)
+    name = name_of(float(quantity.round(degrees)), names)
+    return f"{name} {quantity.text(abs(degrees)):{FIGURE_SPACE}>{width}}"

@@ -4,9 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...tables.arrays import Array
+from ...tables.notation import spell_declination
+from ..arranging import Grid
+from ..blocks import Block, Field, Style, argument
 from ..fonts import CAP_HEIGHT
 from ..geometry import Box
-from ..grid import Block, Field, Grid, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..sheet import BLACK, Sheet
 
 KEY = (
@@ -26,7 +29,7 @@ class _Times(Field):
 
 def latitude_block(latitudes: Array) -> Block:
     """Whole degrees, each with its name."""
-    names = [f"{'NS'[lat < 0]} {abs(lat):.0f}" if lat else "0" for lat in latitudes.tolist()]
+    names = [spell_declination(lat).removesuffix("°") for lat in latitudes.tolist()]
     return argument("Lat", names, "°")
 
 

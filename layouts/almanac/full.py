@@ -1,12 +1,10 @@
 """The parts of the full almanac, in order."""
 
-from dataclasses import replace
-
 from ...tables.arrays import Array
 from ..forms.blank import form_page
 from ..page import Section
 from ..reduction import concise
-from ..request import Request
+from ..request import Request, with_years
 from . import (
     arc_to_time,
     calendar,
@@ -49,8 +47,3 @@ def sections(request: Request, days: Array) -> list[Section]:
         Section("Form for a sight", [form_page("Intercept by the concise tables")]),
         *(card.sections(yearly) if whole_year else ()),
     ]
-
-
-def with_years(request: Request, days: Array) -> Request:
-    """The request for a yearly part, for each year that these days touch."""
-    return replace(request, ranges={"year": f"{days[0].item().year}..{days[-1].item().year}"})

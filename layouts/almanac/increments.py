@@ -8,9 +8,10 @@ from ...tables.almanac.increments import INCREMENTS, MINUTE, SECOND, VD_CORRECTI
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.ranges import spread
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet

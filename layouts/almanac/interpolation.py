@@ -17,8 +17,9 @@ from ...tables.arrays import Array
 from ...tables.interpolation import interpolate, printed_grid
 from ...tables.notation import spell_clock, spell_date, spell_decimal
 from ...tables.settings import Settings
+from ..blocks import Block, Field, Style, argument, in_groups
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..paragraph import draw_paragraph
 from ..prose import Example, Heading, Item
@@ -116,7 +117,7 @@ def _blocks(edge: Block, differences: Array, cells: Array) -> list[Block]:
         Field(f"{difference:.0f}", column, "m", widest="00")
         for difference, column in zip(differences, cells, strict=True)
     ]
-    return [edge, *(Block("", fields[i : i + 5]) for i in range(0, len(fields), 5)), edge]
+    return [edge, *in_groups(fields), edge]
 
 
 def _example(days: Array, settings: Settings) -> Example:

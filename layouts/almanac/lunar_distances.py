@@ -1,4 +1,4 @@
-"""Lunar distances, six days to a page, and the proportional logarithms."""
+"""Lunar distances, six days to a page."""
 
 import datetime
 from collections.abc import Sequence
@@ -11,33 +11,29 @@ from ...tables.almanac import lunar_reading as lunar
 from ...tables.almanac.lunar_distances import (
     LUNAR_DISTANCES,
     LUNAR_STARS,
-    PROPORTIONAL_LOGS,
-    STEP_H,
 )
 from ...tables.arrays import Array
-from ...tables.notation import MONTHS, WEEKDAYS, spell_date
+from ...tables.notation import MONTHS, short_month, short_weekday, spell_date
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import days_of_year, hours_after
+from ..blocks import Block, Field, Style
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import RULE, Sheet
+from . import proportional_logs
+from .proportional_logs import LUNAR_RULE
 
 _DAYS_A_PAGE = 6
 _TRIALS = 1000
 _STYLE = Style(group=4, smallest=7.5, largest=8.4, leading=1.08)
-_RULE = "**PL of the time since the entry = PL of the difference from the entry − the entry’s PL.**"
 _FOOT = (
     "Geocentric, centre to centre. **W**: the body is west of the Moon, and the distance grows. "
     "**E**: east, and it shrinks. Take the last entry that the cleared distance has passed. "
-    f"{_RULE} PL: page {{proportional-logs:0}}. UT is UT1."
-)
-_LOGS_FOOT = (
-    f"{PROPORTIONAL_LOGS.note} Read the arguments as degrees, minutes and tenths of arc, or as "
-    f"hours, minutes and seconds of time. For a lunar distance: {_RULE}"
+    f"{LUNAR_RULE} PL: page {{proportional-logs:0}}. UT is UT1."
 )
 
 
@@ -47,11 +43,10 @@ class _Day(NamedTuple):
 
 
 def sections(request: Request) -> list[Section]:
-    return [*(_year_section(year, request.settings) for year in request.years()), _logs_section()]
-
-
-def log_sections(request: Request) -> list[Section]:
-    return [_logs_section()]
+    return [
+        *(_year_section(year, request.settings) for year in request.years()),
+        *proportional_logs.sections(request),
+    ]
 
 
 def explanation(request: Request) -> list[Item]:
@@ -164,31 +159,9 @@ def _draw_empty(sheet: Sheet, box: Box, date: datetime.date) -> None:
 
 
 def _draw_date(sheet: Sheet, x: float, y: float, date: datetime.date) -> None:
-    sheet.text(x, y - 11, MONTHS[date.month - 1][:3], 8.5, SEMIBOLD, "centre")
+    sheet.text(x, y - 11, short_month(date), 8.5, SEMIBOLD, "centre")
     sheet.text(x, y + 5, str(date.day), 15, BOLD, "centre")
-    sheet.text(x, y + 17, WEEKDAYS[date.weekday()][:3], 8.5, align="centre")
-
-
-def _logs_section() -> Section:
-    pages = [
-        Page(
-            partial(_draw_logs, whole),
-            PROPORTIONAL_LOGS.title,
-            f"{whole}° or {whole}h",
-            foot=_LOGS_FOOT,
-            anchors=(f"proportional-logs:{whole}",),
-        )
-        for whole in range(STEP_H)
-    ]
-    return Section(PROPORTIONAL_LOGS.title, pages)
-
-
-def _draw_logs(whole: int, sheet: Sheet, body: Box) -> None:
-    minutes, tenths = np.arange(60), np.arange(10)
-    cells = PROPORTIONAL_LOGS.cells(minutes=60 * whole + minutes + tenths[:, None] / 10)["pl"]
-    fields = [Field(f".{tenth}′\n{6 * tenth:02}s", cells[tenth]) for tenth in tenths]
-    edge = argument("°  ′\nh  m", [f"{whole} {minute:02}" for minute in minutes])
-    draw_grid(sheet, body, [edge, Block("", fields[:5]), Block("", fields[5:]), edge])
+    sheet.text(x, y + 17, short_weekday(date), 8.5, align="centre")
 
 
 def _example(days: Array, placed: list[list[str]], settings: Settings) -> Example:

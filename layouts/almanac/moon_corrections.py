@@ -6,13 +6,14 @@ import numpy as np
 
 from ...tables.almanac.moon_corrections import COLUMN_DEG, MOON_CORRECTION, UPPER_LIMB_ARCMIN
 from ...tables.arrays import Array
-from ...tables.notation import spell_angle
+from ...tables.notation import spell_angle, with_marks
 from ...tables.quantities import MINUTES
 from ...tables.ranges import spread
 from ...tables.settings import Settings
+from ..blocks import Block, Field, Style
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..paragraph import draw_paragraph
 from ..request import Request
@@ -98,7 +99,7 @@ def _draw_illustration(
 
 
 def _angle(tenths: int) -> str:
-    return spell_angle(tenths, 1).replace(" ", "° ") + "′"
+    return with_marks(spell_angle(tenths, 1))
 
 
 def _draw_tables(columns: Array, settings: Settings, sheet: Sheet, body: Box) -> None:

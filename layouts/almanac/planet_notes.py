@@ -16,7 +16,7 @@ from ...tables.almanac.planet_seasons import (
 )
 from ...tables.almanac.year_paths import YearPath, equation_of_time_min, year_path
 from ...tables.arrays import to_units
-from ...tables.notation import MONTHS, spell_decimal
+from ...tables.notation import short_date, spell_decimal, spell_declination
 from ..fonts import REGULAR, SEMIBOLD
 from ..geometry import Box
 from ..page import Page, Section
@@ -120,7 +120,7 @@ def _when(year: int, days: range, length: int) -> str:
 
 def _date(year: int, day: int) -> str:
     date = datetime.date(year, 1, 1) + datetime.timedelta(day)
-    return f"{date.day}\u00a0{MONTHS[date.month - 1][:3]}"
+    return short_date(date).replace(" ", "\u00a0")
 
 
 def _tenths(value: float, *, plus: bool = True) -> str:
@@ -149,7 +149,7 @@ def _draw_notes(year: int, sun: YearPath, planets: list[Planet], sheet: Sheet, b
     graph.axes(
         "Declination of the Sun",
         "for planning: for a sight, use the daily pages",
-        {n: f"{'N' * (n > 0)}{'S' * (n < 0)} {abs(n)}°".strip() for n in range(-25, 26, 5)},
+        {n: spell_declination(n) for n in range(-25, 26, 5)},
         np.arange(-25, 26),
     )
     graph.curve(days, sun.dec, Style(1.3))

@@ -8,12 +8,13 @@ import numpy as np
 
 from ...tables.almanac.polaris import AZIMUTH_LATITUDES, COLUMN_DEG, POLARIS, year_of_polaris
 from ...tables.arrays import Array, to_units
-from ...tables.notation import FIGURE_SPACE, MINUS, MONTHS, spell_angle, spell_decimal
+from ...tables.notation import FIGURE_SPACE, MINUS, MONTHS, spell_angle, spell_decimal, with_marks
 from ...tables.quantities import MINUTES
 from ...tables.ranges import spread
+from ..blocks import Block, Field, Style
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..paragraph import draw_paragraph, paragraph_height
 from ..request import Request
@@ -140,7 +141,7 @@ def _illustration(year: int, start: int) -> str:
 
 
 def _angle(units: int, places: int = 1) -> str:
-    return spell_angle(units, places).replace(" ", "°\u00a0") + "′"
+    return with_marks(spell_angle(units, places), "\u00a0")
 
 
 def _draw(

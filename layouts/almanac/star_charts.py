@@ -5,18 +5,19 @@ from dataclasses import dataclass
 from functools import partial
 
 from ...tables.almanac.columns import MAGNITUDE
+from ...tables.notation import spell_decimal, spell_declination
 from ...tables.sky.chart import EVENING_HOUR, evening_meridian
 from .. import fonts
 from ..fonts import REGULAR, SEMIBOLD
-from ..geometry import Box
+from ..geometry import Box, Point
 from ..page import Page, Section
 from ..paragraph import draw_paragraph
 from ..prose import Heading, Item
 from ..request import Request
-from ..sheet import RULE, Align, Point, Sheet
+from ..sheet import RULE, Align, Sheet
 from . import star_figures
 from .star_figures import Pointer
-from .star_frames import BAND_WIDTH_DEG, POLAR_LIMIT_DEG, Band, Frame, Polar, declination_label
+from .star_frames import BAND_WIDTH_DEG, POLAR_LIMIT_DEG, Band, Frame, Polar
 from .star_plot import (
     FIGURE_WEIGHT,
     Dot,
@@ -48,7 +49,7 @@ def _polar(pole: int, pointers: Sequence[Pointer]) -> Chart:
         f"{EVENING_HOUR}h local mean time. At any time, the SHA to put at the top is "
         "360° − LHA Aries. The pole’s altitude is your latitude."
     )
-    corner = f"{declination_label(pole * POLAR_LIMIT_DEG)}–90°"
+    corner = f"{spell_declination(pole * POLAR_LIMIT_DEG)}–90°"
     return Chart(f"{side.title()}ern stars", corner, rule, partial(Polar.fitted, pole), pointers)
 
 
@@ -123,7 +124,7 @@ def _draw_key(sheet: Sheet, box: Box, *, with_ecliptic: bool) -> None:
     for step, magnitude in enumerate(range(-1, 6)):
         x, radius = box.left + 52 + 28 * step, star_radius(magnitude)
         draw_star(sheet, x, y, radius)
-        sheet.text(x + radius + 2.5, baseline, str(magnitude).replace("-", "−"), _SIZE)
+        sheet.text(x + radius + 2.5, baseline, spell_decimal(magnitude, 0), _SIZE)
     samples: list[tuple[str, Callable[[Sheet, Sequence[Point]], None]]] = [
         ("Figure", partial(Sheet.path, weight=FIGURE_WEIGHT)),
         ("Pointer", draw_arrow),
@@ -153,7 +154,7 @@ def _draw_index(sheet: Sheet, box: Box, dots: Sequence[Dot]) -> None:
             dot.star.name,
             magnitude,
             f"{round(dot.sha) % 360}°",
-            declination_label(round(dot.dec)),
+            spell_declination(round(dot.dec)),
         )
         for dot, magnitude in zip(dots, magnitudes, strict=True)
     ]

@@ -3,23 +3,23 @@
 Both are conformal, so that a constellation keeps its shape, and both show the sky from below.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...tables.arrays import Array, tand, wrap180
+from ...tables.notation import MONTHS, spell_declination
 from ..fonts import CAP_HEIGHT, REGULAR, SEMIBOLD
-from ..geometry import Box
-from ..sheet import BLACK, GREY, RULE, WHITE, Point, Sheet
+from ..geometry import Box, Point
+from ..sheet import BLACK, GREY, RULE, WHITE, Sheet
 
 POLAR_LIMIT_DEG = 25
 BAND_LIMIT_DEG = 55
 BAND_WIDTH_DEG = 120
 
 _GRID_WEIGHT = 0.45
-_DOTS = "[0.45 2] 0 d"
+_DOTS = (0.45, 2)
+"""The grid is dotted, so that it is never taken for a constellation's lines."""
 _SIZE = 7.5
 _HALF_CAP = _SIZE * CAP_HEIGHT / 2
 _SCALE_WIDTH = 2.5
@@ -29,22 +29,10 @@ _BAND_SIDE = 24
 _BAND_TOP = 14
 
 
-def declination_label(dec: int) -> str:
-    return f"{'N' if dec > 0 else 'S'} {abs(dec)}°" if dec else "0°"
-
-
-@contextmanager
-def _dotted(sheet: Sheet) -> Iterator[None]:
-    """The grid is dotted, so that it is never taken for a constellation's lines."""
-    sheet.canvas.addLiteral(f"q {_DOTS}")
-    yield
-    sheet.canvas.addLiteral("Q")
-
-
 def _months(firsts: Array) -> list[tuple[str, float, float]]:
     """Each month's name, the SHA at which it starts, and its length in degrees."""
     lengths = (firsts - np.roll(firsts, -1)) % 360
-    names = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
+    names = [month[:3].upper() for month in MONTHS]
     return list(zip(names, firsts.tolist(), lengths.tolist(), strict=True))
 
 
@@ -75,17 +63,15 @@ class Polar:
         """The text for each parallel, and the places on it that would do, best first."""
         sha = np.array([start + step for start in (0, 180) for step in range(0, 180, 5)]) + 15
         return [
-            (declination_label(dec), self._points(sha, self._radius_of(abs(dec))))
+            (spell_declination(dec), self._points(sha, self._radius_of(abs(dec))))
             for dec in range(30 * self.pole, 90 * self.pole, 10 * self.pole)
         ]
 
     def draw_grid(self, sheet: Sheet) -> None:
         x, y = self.box.centre, self.box.middle
         for dec in range(30, 90, 10):
-            ring = sheet.canvas.beginPath()
-            ring.circle(x, sheet.paper.height - y, float(self._radius_of(dec)))
-            sheet.canvas.addLiteral(f"q {_GRID_WEIGHT} w {_DOTS} {ring.getCode()} S Q")
-        with _dotted(sheet):
+            sheet.circle(x, y, float(self._radius_of(dec)), _GRID_WEIGHT, dash=_DOTS)
+        with sheet.dashed(_DOTS):
             innermost = self._radius_of(80)
             self._spokes(sheet, np.arange(0, 360, 30), innermost, self.radius, _GRID_WEIGHT)
         self._spokes(sheet, np.arange(0, 360, 90), 0, 3, 0.4)
@@ -167,7 +153,7 @@ class Band:
 
     def draw_grid(self, sheet: Sheet) -> None:
         sky = self.sky
-        with _dotted(sheet):
+        with sheet.dashed(_DOTS):
             for _, x in self._meridians(10):
                 sheet.line(x, sky.top, x, sky.bottom, _GRID_WEIGHT)
             for _, y in self._parallels(10):
@@ -191,7 +177,7 @@ class Band:
                 sheet.text(x + 1, y, f"{sha}°", _SIZE, REGULAR if sha % 30 else SEMIBOLD, "centre")
         sheet.text(self.box.left, outer.top - 3, "SHA", _SIZE, SEMIBOLD)
         for dec, y in self._parallels(10):
-            text = declination_label(dec)
+            text = spell_declination(dec)
             sheet.text(outer.left - 2, y + _HALF_CAP, text, _SIZE, SEMIBOLD, "right")
             sheet.text(outer.right + 2, y + _HALF_CAP, text, _SIZE, SEMIBOLD)
         self._draw_months(sheet, month_firsts)

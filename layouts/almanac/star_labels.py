@@ -8,8 +8,7 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ..fonts import CAP_HEIGHT, Font, width
-from ..geometry import Box
-from ..sheet import Point
+from ..geometry import Box, Point
 from .star_frames import Frame
 
 _TAKEN = 1e6

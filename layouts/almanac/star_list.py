@@ -13,9 +13,10 @@ from ...tables.arrays import Array
 from ...tables.notation import FIGURE_SPACE, MONTHS
 from ...tables.quantities import Degrees
 from ...tables.sky.stars import Star, all_stars, selected_stars
+from ..blocks import Block, Field, Style
 from ..fonts import REGULAR, SEMIBOLD, Font
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet

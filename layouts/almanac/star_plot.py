@@ -11,7 +11,8 @@ from ...tables.arrays import Array
 from ...tables.sky.chart import chart_places, chart_stars, ecliptic
 from ...tables.sky.stars import Star
 from ..fonts import BOLD, REGULAR
-from ..sheet import BLACK, WHITE, Point, Sheet
+from ..geometry import Point
+from ..sheet import BLACK, WHITE, Sheet
 from .star_figures import LANDMARKS, NAMED_BESIDE, POLE, Pointer, figures
 from .star_frames import Frame, Polar
 from .star_labels import Label, Labeller, Lettering
@@ -24,10 +25,6 @@ _BRIGHT_RADIUS = 1.5
 _ARROW_GAP = 2.5
 _LEAST_SHARE_DRAWN = 0.34
 _LEAST_SHARE_NAMED = 0.6
-_UNIT_DISC = (
-    "1 0 m 1 .552 .552 1 0 1 c -.552 1 -1 .552 -1 0 c "
-    "-1 -.552 -.552 -1 0 -1 c .552 -1 1 -.552 1 0 c f"
-)
 
 
 @dataclass(frozen=True)
@@ -189,10 +186,9 @@ def draw_plot(sheet: Sheet, plot: Plot) -> None:
         sheet.rectangle(label.box, 0, WHITE)
     for label in plot.labels:
         words = label.lettering
-        sheet.canvas.addLiteral(f"q {words.spacing} Tc")
-        for x, y, line in label.lines():
-            sheet.text(x, y, line, words.size, words.font)
-        sheet.canvas.addLiteral("Q")
+        with sheet.spaced(words.spacing):
+            for x, y, line in label.lines():
+                sheet.text(x, y, line, words.size, words.font)
         if label.leader:
             sheet.line(*label.leader[0], *label.leader[1], 0.4)
     for dot in reversed(plot.dots):
@@ -200,13 +196,7 @@ def draw_plot(sheet: Sheet, plot: Plot) -> None:
 
 
 def draw_star(sheet: Sheet, x: float, y: float, radius: float) -> None:
-    """A black disc with a white rim: the unit circle, scaled, is much quicker than `circle`."""
-    outer = radius + _RIM
-    inner = f"{radius / outer:.3f}"
-    sheet.canvas.addLiteral(
-        f"q {outer:.2f} 0 0 {outer:.2f} {x:.2f} {sheet.paper.height - y:.2f} cm 1 g {_UNIT_DISC} "
-        f"{inner} 0 0 {inner} 0 0 cm 0 g {_UNIT_DISC} Q"
-    )
+    sheet.rimmed_dot(x, y, radius, _RIM)
 
 
 def draw_ecliptic(sheet: Sheet, points: Sequence[Point]) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from ...tables.almanac.air_and_planets import PLANET_CORRECTION, Spell, parallax_spells
 from ...tables.almanac.critical import Critical, critical
 from ...tables.arrays import Array
-from ...tables.notation import MONTHS
+from ...tables.notation import short_date
 from ...tables.ranges import spread
 from ..critical import draw_entries
 from ..fonts import SEMIBOLD
@@ -111,5 +111,5 @@ def _by_dates(planet: str, spells: Sequence[Spell]) -> list[Case]:
 def _dates(spell: Spell) -> str:
     """`1 Jan – 5 Mar 2027`, with both years if they differ."""
     first, last = (day.astype(datetime.date) for day in (spell.first, spell.last))
-    start, end = (f"{day.day} {MONTHS[day.month - 1][:3]} {day.year}" for day in (first, last))
+    start, end = (f"{short_date(day)} {day.year}" for day in (first, last))
     return end if first == last else f"{start.removesuffix(f' {last.year}')} – {end}"

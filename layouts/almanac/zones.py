@@ -3,15 +3,24 @@
 from collections.abc import Sequence
 from datetime import date
 from functools import partial
-from math import ceil, floor
+from math import ceil
 from typing import NamedTuple
 
 from ...tables.almanac.zones import Period, database_version, places, sea_zones, times_kept
-from ...tables.notation import FIGURE_SPACE, MINUS, MONTHS, spell_decimal
+from ...tables.notation import (
+    FIGURE_SPACE,
+    MINUS,
+    name_of,
+    short_date,
+    spell_decimal,
+    with_marks,
+)
 from ...tables.quantities import Angle
+from ..arranging import size_across
+from ..blocks import Block, Field, Style, argument
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid, grid_width
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..paragraph import draw_paragraph, paragraph_height
 from ..request import Request
@@ -56,10 +65,10 @@ def _draw_zones(sheet: Sheet, box: Box) -> None:
     zones = sea_zones()
 
     def longitudes(heading: str, degrees: Sequence[float]) -> Field:
-        names = ("" if lon % 180 == 0 else "E" if lon > 0 else "W" for lon in degrees)
+        names = (name_of(lon, "EW") for lon in degrees)
         sizes = _WHOLE_MINUTES.format([abs(lon) for lon in degrees])
         cells = [
-            f"{size.rjust(6, FIGURE_SPACE).replace(' ', '° ')}′ {name}".rstrip()
+            f"{with_marks(size.rjust(6, FIGURE_SPACE))} {name}".rstrip()
             for size, name in zip(sizes, names, strict=True)
         ]
         return Field(heading, cells, align="left")
@@ -144,15 +153,15 @@ def _offset(period: Period) -> str:
 
 
 def _day(day: date) -> str:
-    return f"{day.day:{FIGURE_SPACE}>2} {MONTHS[day.month - 1][:3]}"
+    return short_date(day).rjust(6, FIGURE_SPACE)
 
 
 def _draw_times(columns: Sequence[Sequence[_Line]], rows: int, sheet: Sheet, box: Box) -> None:
     halves = box.across(1, 1, gap=_GUTTER)
     grids = [_blocks(lines) for lines in columns]
-    size = min(halves[0].width / grid_width(blocks, 1) for blocks in grids)
+    size = size_across(grids, halves[0].width)
     for half, blocks in zip(halves, grids, strict=True):
-        draw_grid(sheet, half, blocks, Style(largest=floor(size * 10) / 10, rows=rows))
+        draw_grid(sheet, half, blocks, Style(largest=size, rows=rows))
 
 
 def _blocks(lines: Sequence[_Line]) -> list[Block]:

@@ -7,7 +7,7 @@ from ..almanac import arc_to_time, polaris
 from ..almanac.air import air_page
 from ..nautical import total_corrections
 from ..page import Page, Section
-from ..request import Request
+from ..request import Request, with_years
 from .explanation import compact_explanation
 from .form import form_section
 from .increments import increments_section
@@ -34,14 +34,13 @@ def sections(request: Request, days: Array) -> list[Section]:
         *_marked(total_corrections.star_pages(request), "Stars", "star-total"),
         air_page(settings),
     ]
-    years = {"year": f"{days[0].item().year}..{days[-1].item().year}"}
     return [
         compact_explanation(request, months, days),
         *arc_to_time.sections(request),
         Section("Sun, Aries, stars and twilight, by months", pages, opening=True),
         increments_section(("sun", "aries"), settings),
         Section("Altitude corrections", corrections),
-        *polaris.sections(replace(request, ranges=years)),
+        *polaris.sections(with_years(request, days)),
         form_section(("Total correction", "Sun’s monthly correction"), stars=True),
     ]
 

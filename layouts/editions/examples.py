@@ -15,7 +15,7 @@ from ...tables.notation import MONTHS, parse_angle, parse_number, spell_date
 from ...tables.quantities import CORRECTION, HOUR_ANGLE, LATITUDE, Angle, Number
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
-from ...tables.triangle import solve, true_bearing
+from ...tables.triangle import altitude_and_bearing, solve
 from ..prose import Example
 from .months import Month
 from .star_pages import star_instant
@@ -153,13 +153,13 @@ def _reduction(gha: float, dec: float, ho: float) -> list[Row]:
     altitudes = solve(_LAT, dec, gha + longitudes).hc
     lon = float(wrap180(longitudes[np.argmin(np.abs(altitudes - ho + 4 / 60))]))
     lha = (gha + lon) % 360
-    hc, z = solve(_LAT, dec, lha)
+    hc, zn = altitude_and_bearing(_LAT, dec, lha)
     intercept = 60 * (ho - _ANGLE.round(hc))
     return [
         ("DR latitude", LATITUDE.text(_LAT)),
         ("DR longitude", Angle(names="EW").text(lon)),
         ("LHA", HOUR_ANGLE.text(lha)),
         ("Calculated altitude, Hc", _ANGLE.text(hc)),
-        ("**True bearing, Zn**", f"{Number(1).text(true_bearing(z, south=False, lha=lha))}°"),
+        ("**True bearing, Zn**", f"{Number(1).text(zn)}°"),
         ("**Intercept, toward**", f"{Number(1).text(intercept)}′"),
     ]

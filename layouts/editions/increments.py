@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from ...tables.almanac.increments import INCREMENTS, VD_CORRECTION, V
 from ...tables.settings import Settings
+from ..blocks import Block, Field, Style, argument
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..sheet import Sheet
 

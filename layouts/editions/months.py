@@ -1,6 +1,5 @@
 """The months of a thin edition, and the Sun's figures for each."""
 
-import datetime
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,13 +9,13 @@ from ...tables.almanac.daily import SUN_DAILY
 from ...tables.almanac.hourly import SUN
 from ...tables.arrays import Array
 from ...tables.definition import Values
-from ...tables.notation import MONTHS, WEEKDAYS
+from ...tables.notation import MONTHS, short_weekday
 from ...tables.quantities import CORRECTION, spell_each
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
 from ..almanac.openings import spell_eot, without_sign
+from ..blocks import Field
 from ..fonts import SEMIBOLD
-from ..grid import Field
 
 EVEN_HOURS = np.arange(0, 24, 2)
 
@@ -44,12 +43,8 @@ class Month:
         days = self.days.tolist()
         return [
             Field("Day", [str(day.day) for day in days], font=SEMIBOLD),
-            Field("", [weekday(day) for day in days], align="left"),
+            Field("", [short_weekday(day) for day in days], align="left"),
         ]
-
-
-def weekday(day: datetime.date) -> str:
-    return WEEKDAYS[day.weekday()][:3]
 
 
 def whole_months(days: Array, settings: Settings) -> list[Month]:

@@ -13,8 +13,9 @@ from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
 from ...tables.sky.stars import selected_stars
 from ..almanac.openings import aligned_declination
+from ..blocks import Block, Field, Style, in_groups
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page
 from ..sheet import Sheet
 from .months import EVEN_HOURS, Month
@@ -57,7 +58,7 @@ def _draw(month: Month, stars: Values, settings: Settings, sheet: Sheet, body: B
     gha = ARIES.cells(settings, ut=hours_after(month.days, EVEN_HOURS[:, None]))["gha"]
     hours = [Field(f"{h:02}h", cells, "° ′") for h, cells in zip(EVEN_HOURS, gha, strict=True)]
     days = month.day_fields()
-    quarters = [Block("", hours[start : start + 3]) for start in range(0, len(hours), 3)]
+    quarters = in_groups(hours, 3)
     draw_grid(sheet, upper, [Block("", days), *quarters, Block("", days[:1])], _ARIES)
     starts = range(0, len(stars["name"]), _STAR_ROWS)
     draw_grid(sheet, lower, [_stars(stars, slice(at, at + _STAR_ROWS)) for at in starts], _STARS)

@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from ...tables.notation import short_weekday
 from ...tables.settings import Settings
 from ..almanac.events import draw_times, time_field
 from ..almanac.openings import aligned_declination
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page
 from ..sheet import Sheet
 from .increments import v_rule
-from .months import EVEN_HOURS, Month, weekday
+from .months import EVEN_HOURS, Month
 
 DAYS_RULE = (
     "**Eqn. of time** is apparent − mean time. **Pass.** is the UT of the Sun’s meridian passage "
@@ -84,7 +86,7 @@ def _day(month: Month, index: int) -> Block:
     ]
     if index >= _WEEK:
         fields = [replace(field, heading="", unit="") for field in fields]
-    return Block(f"{day.day} {weekday(day)}", fields)
+    return Block(f"{day.day} {short_weekday(day)}", fields)
 
 
 def _narrow(dec: str) -> str:

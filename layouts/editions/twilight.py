@@ -11,8 +11,8 @@ from ...tables.notation import MONTHS
 from ...tables.settings import Settings
 from ..almanac.events import KEY, draw_times, latitude_block, time_field
 from ..almanac.openings import LATITUDES
+from ..blocks import Block, Style
 from ..geometry import Box
-from ..grid import Block, Style
 from ..page import Page
 from ..sheet import Sheet
 from .months import Month

@@ -6,13 +6,14 @@ from functools import partial
 
 from ...tables.errors import InputError, choose
 from ...workings.methods import METHODS
+from ...workings.sailings.run import Leg
 from ...workings.steps import Part
 from ..fonts import SEMIBOLD
 from ..geometry import MM, Box
 from ..page import Page, Section
+from ..raw_text import plain_lines
 from ..request import Request
 from ..sheet import GREY, RULE, Sheet
-from .text import plain_lines
 
 Parts = Sequence[type[Part]]
 Band = Sequence[Parts]
@@ -66,7 +67,7 @@ def _matches(typed: str) -> list[str]:
 
 
 def _is_leg(part: type[Part]) -> bool:
-    return part.__name__ == "Leg"
+    return part is Leg
 
 
 def _rows(line: Part) -> float:

@@ -12,9 +12,9 @@ from ..book import Book
 from ..fonts import BOLD, REGULAR, SEMIBOLD, Font
 from ..geometry import Box, Paper
 from ..page import Page, Section, body_box
+from ..raw_text import plain_lines
 from ..sheet import GREY, RULE, Sheet
 from .plot import HIGHEST_LAT, can_plot, plot_page
-from .text import plain_lines
 
 _FOOT = (
     "Beside each figure taken from a table stand that table and the arguments it was entered with. "

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 
 from .. import fonts
 from ..fonts import REGULAR, SEMIBOLD
-from ..geometry import Box
-from ..sheet import WHITE, Point, Sheet
-from .rose import toward
-from .text import shortened
+from ..geometry import Box, Point, toward
+from ..raw_text import shortened
+from ..sheet import WHITE, Sheet
 
 _SIZE, _PITCH, _WIDEST = 8, 9.5, 140
 _GAPS = (8, 18, 32, 50, 75, 110)

@@ -3,16 +3,16 @@
 import math
 from functools import partial
 
+from ...tables.arrays import wrap180
 from ...tables.settings import Settings
 from ...workings import spelling
 from ...workings.problem import Position
 from ...workings.steps import PositionLine, Working
-from ..geometry import Box
+from ..geometry import Box, Point, toward
 from ..page import Page
-from ..sheet import BLACK, RULE, Point, Sheet
+from ..sheet import BLACK, RULE, Sheet
 from .chart import BORDER, Chart, draw_chart, parts
 from .labels import Labels
-from .rose import toward
 
 HIGHEST_LAT = 89
 
@@ -46,7 +46,7 @@ def _terminal(line: PositionLine) -> Position:
 
 
 def _near(lon: float, other: float) -> float:
-    return other + (lon - other + 180) % 360 - 180
+    return other + float(wrap180(lon - other))
 
 
 def _fit(working: Working, box: Box) -> Chart:

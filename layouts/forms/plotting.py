@@ -3,11 +3,11 @@
 import math
 
 from ..fonts import ITALIC, SEMIBOLD
-from ..geometry import MM, Box
+from ..geometry import MM, Box, Point, toward
 from ..page import Page, Section
 from ..request import Request
-from ..sheet import HAIR, RULE, Point, Sheet
-from .rose import draw_figure, draw_rose, toward
+from ..sheet import HAIR, RULE, Sheet
+from .rose import draw_figure, draw_rose
 
 _TITLE = "Universal plotting sheet"
 _FOOT = (

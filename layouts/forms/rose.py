@@ -1,18 +1,10 @@
 """Directions on paper, and the compass rose."""
 
-import math
-
 from ..fonts import CAP_HEIGHT, REGULAR, Font, width
-from ..geometry import Box
-from ..sheet import HAIR, WHITE, Point, Sheet
+from ..geometry import Box, Point, toward
+from ..sheet import HAIR, WHITE, Sheet
 
 _FIGURE_SIZE = 7
-
-
-def toward(start: Point, bearing: float, length: float) -> Point:
-    """The point so far from another on a bearing in degrees, with north up the page."""
-    angle = math.radians(bearing)
-    return start[0] + length * math.sin(angle), start[1] - length * math.cos(angle)
 
 
 def draw_figure(sheet: Sheet, at: Point, text: str, font: Font = REGULAR) -> None:

@@ -9,12 +9,18 @@ from ...tables.arrays import Array
 from ...tables.definition import Table
 from ...tables.interpolation import printed_grid
 from ...tables.nautical.abc import DEC, FACTOR, LAT, LHA, TABLE_A, TABLE_B, TABLE_C, C
-from ...tables.nautical.abc_reading import PROPORTION_LIMIT, first_quadrant, read_abc, trial_errors
+from ...tables.nautical.abc_reading import (
+    PROPORTION_LIMIT,
+    first_quadrant,
+    named_factor,
+    read_abc,
+    trial_errors,
+)
 from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
+from ..spans import magnitudes
 from .overlapping import Overlapping, overlapping_pages
-from .spans import magnitudes
 
 _COMBINE = (
     "**C = A + B** if their names are the same; if not, their difference, named as the greater."
@@ -117,15 +123,12 @@ def _example() -> Example:
     lat, dec, lha = 41.5, 17.2, 312.4
     reading = read_abc(lat, dec, lha)
 
-    def named(value: Array) -> str:
-        return f"{FACTOR.text(abs(value))} {'S' if value < 0 else 'N'}"
-
     return Example(
         [
             (f"Lat {lat}° N, Dec {dec}° N, LHA {lha}°",),
-            ("A, opposite to the latitude", named(reading.a)),
-            ("B, as the declination", named(reading.b)),
-            ("C, their difference", named(reading.c)),
+            ("A, opposite to the latitude", named_factor(float(reading.a))),
+            ("B, as the declination", named_factor(float(reading.b))),
+            ("C, their difference", named_factor(float(reading.c))),
             ("Azimuth", reading.quadrantal()),
             ("**True bearing**", f"{reading.zn:05.1f}°"),
         ]

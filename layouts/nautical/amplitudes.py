@@ -6,8 +6,8 @@ from ...tables.nautical.amplitudes_reading import read_amplitude, trial_errors
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
+from ..spans import magnitudes
 from .overlapping import Overlapping, overlapping_pages
-from .spans import magnitudes
 
 _OVER = "Declination in degrees"
 _BLANK = "A blank: the body does not rise, or does not set."

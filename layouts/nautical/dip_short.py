@@ -3,8 +3,8 @@
 from ...tables.nautical.distances import DIP_SHORT
 from ...tables.quantities import ALTITUDE, CORRECTION
 from ...tables.ranges import limit_entries
+from ..blocks import Field
 from ..fonts import SEMIBOLD
-from ..grid import Field
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request

@@ -19,13 +19,15 @@ from ...tables.nautical.ex_meridian import (
     WIDEST_DEG,
 )
 from ...tables.quantities import Angle, Number
+from ..arranging import grid_width
+from ..blocks import Block, Field, Style, argument, degree_field
 from ..fonts import SEMIBOLD
-from ..grid import Block, Field, Style, argument, draw_grid, grid_width
+from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..request import Request
+from ..spans import degree_labels, degree_range, extent, magnitudes
 from ..two_way import TwoWay, two_way_pages
 from .ex_meridian_explanation import explanation
-from .spans import degree_labels, degree_range, extent, magnitudes
 
 __all__ = ["explanation", "sections_1", "sections_2", "sections_3", "sections_4"]
 
@@ -174,8 +176,7 @@ def _by_place(title: str, subtitle: str, foot: str, lat: Array, dec: Array, cell
             return ""
         return f"Lat {degree_range(lat[rows])}  Dec {degree_range(dec[columns])}"
 
-    labels = _ANGLE.label(lat)
-    near = Field("Lat", labels, "° ′" if " " in labels[0] else "°", SEMIBOLD)
+    near = degree_field("Lat", _ANGLE.label(lat))
     return TwoWay(title, [near], "Declination", degree_labels(dec), cells, corner, foot, subtitle)
 
 

@@ -8,7 +8,7 @@ from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from . import minute_pages as minutes
-from .minute_pages import FIGURE, span_text, spell_angle
+from .minute_pages import FIGURE, marked_angle
 
 _TRIALS = 4000
 _BLANK = "10 is added to the log. A blank: 0° and 360° have no log."
@@ -30,7 +30,7 @@ def sections(request: Request) -> list[Section]:
     pages = [_tenths_page(degree) for degree in degrees if degree < FINE_DEG]
     for some in minutes.in_pages(degrees, 5):
         headed = [minutes.headed(columns[d], f"{d}°", f"{359 - d}°") for d in some]
-        corner = f"{span_text(some[0], some[-1])} · {span_text(359 - some[-1], 359 - some[0])}"
+        corner = minutes.corner(some, 359)
         draw = partial(minutes.draw_degrees, headed)
         pages.append(Page(draw, HAVERSINES.title, corner, "Log and natural", _RULE))
     return [Section(HAVERSINES.title, pages)]
@@ -73,12 +73,12 @@ def _example() -> Example:
     work = zenith_distance(lat, dec, lha)
     return Example(
         [
-            (f"LHA {spell_angle(lha)}", "log hav", FIGURE.text(work.log_hav_lha)),
-            (f"Lat {spell_angle(lat)} N", "log cos", FIGURE.text(work.log_cos_lat)),
-            (f"Dec {spell_angle(-dec)} S", "log cos", FIGURE.text(work.log_cos_dec)),
+            (f"LHA {marked_angle(lha)}", "log hav", FIGURE.text(work.log_hav_lha)),
+            (f"Lat {marked_angle(lat)} N", "log cos", FIGURE.text(work.log_cos_lat)),
+            (f"Dec {marked_angle(-dec)} S", "log cos", FIGURE.text(work.log_cos_dec)),
             ("Sum, less 20", "log hav", FIGURE.text(work.log_product)),
             ("Read across", "nat hav", FIGURE.text(work.nat_product)),
-            (f"Lat ~ Dec {spell_angle(work.lat_dec)}", "nat hav", FIGURE.text(work.nat_lat_dec)),
-            (f"**ZD {spell_angle(work.zenith)}**", "nat hav", FIGURE.text(work.nat_zenith)),
+            (f"Lat ~ Dec {marked_angle(work.lat_dec)}", "nat hav", FIGURE.text(work.nat_lat_dec)),
+            (f"**ZD {marked_angle(work.zenith)}**", "nat hav", FIGURE.text(work.nat_zenith)),
         ]
     )

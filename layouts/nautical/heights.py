@@ -9,7 +9,7 @@ from ...tables.notation import FOOT_M
 from ...tables.quantities import Number
 from ...tables.ranges import spread
 from ..request import Request
-from .spans import extent
+from ..spans import extent
 
 
 @dataclass(frozen=True)

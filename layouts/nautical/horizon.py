@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from ...tables.nautical.distances import HORIZON
 from ...tables.quantities import Number
+from ..arranging import grid_width
+from ..blocks import Field, folded
 from ..fonts import SEMIBOLD
-from ..grid import Field, draw_grid, grid_width
+from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..prose import Example, Heading, Item
 from ..request import Request
 from .heights import Heights, in_both_units
-from .lists import folded
 
 _FEET = "1..60ft:1,60..200ft:5,200..500ft:10,500..2000ft:50,2000..15000ft:250"
 _ROWS = 50

@@ -2,15 +2,12 @@
 
 from functools import partial
 
-import numpy as np
-
-from ...tables.nautical.log_reading import differences, log_sin
+from ...tables.nautical.log_reading import log_sin, worst_sine_error
 from ...tables.nautical.logarithms import FINE_DEG, LOG_TRIG
 from ..page import Page, Section
-from ..prose import Example, Heading, Item
+from ..prose import Heading, Item
 from ..request import Request
 from . import minute_pages as minutes
-from .minute_pages import FIGURE, spell_angle
 
 _TRIALS = 4000
 _ORDER = ("sin", "d", "cosec", "tan", "d", "cot", "sec", "d", "cos")
@@ -38,7 +35,7 @@ def sections(request: Request) -> list[Section]:
     pages = [page for degree in degrees if degree < FINE_DEG for page in _tenths_pages(degree)]
     for some in minutes.in_pages(degrees, 2):
         draw = partial(minutes.draw_degrees, [minutes.quadrant_headed(columns[d], d) for d in some])
-        pages.append(Page(draw, LOG_TRIG.title, minutes.quadrant_corner(some), foot=_RULE))
+        pages.append(Page(draw, LOG_TRIG.title, minutes.corner(some), foot=_RULE))
     return [Section(LOG_TRIG.title, pages)]
 
 
@@ -65,26 +62,14 @@ def _tenths_pages(degree: int) -> list[Page]:
 
 
 def explanation(request: Request) -> list[Item]:
-    whole, angle = 23 + 17 / 60, 23 + 17.6 / 60
-    entries = LOG_TRIG.printed(angle=[whole, whole + 1 / 60])["sin"]
-    trial = np.random.default_rng(1).integers(1, 90 * 600, _TRIALS) / 600
-    worst = 1e5 * np.abs(log_sin(trial) - LOG_TRIG.exact(angle=trial)["sin"]).max()
+    worst = worst_sine_error(LOG_TRIG, _TRIALS)
     return [
         Heading(LOG_TRIG.title),
         f"{LOG_TRIG.note} Find the degree at the head or the foot of a page, take the names of the "
         "columns from the same end, and the minutes from the side that it names. Interpolate with "
         f"d, the change for 1′. Within {FINE_DEG}° of an angle where a log is infinite, that log "
         "is printed for each 0.1′, on the first pages of the table.",
-        Example(
-            [
-                (f"Log sin {spell_angle(whole)}", FIGURE.text(entries[0])),
-                (
-                    f"0.6 × d, which is {differences(entries)[0]:.0f}",
-                    FIGURE.text(log_sin(angle) - entries[0]),
-                ),
-                (f"**Log sin {spell_angle(angle)}**", FIGURE.text(log_sin(angle))),
-            ]
-        ),
+        minutes.sine_example("Log sin", LOG_TRIG, log_sin, 23 + 17 / 60, 6),
         f"Of {_TRIALS:,} log sines read in this way at random, the worst was {worst:.1f} out in "
         "the fifth decimal.",
     ]

@@ -7,9 +7,10 @@ import numpy as np
 from ...tables.arrays import Array, to_units
 from ...tables.errors import InputError
 from ...tables.nautical.logarithms import LOGS
+from ..blocks import Block, Field, Style, argument, in_groups
 from ..fonts import ITALIC
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -70,7 +71,7 @@ def _draw(first: int, sheet: Sheet, box: Box) -> None:
     parts = _parts(rows, np.arange(1, 10)[:, None]).astype(int).astype(str)
     fifths = [Field(str(i), part, font=ITALIC, widest="00") for i, part in enumerate(parts, 1)]
     side = argument("No.", rows.astype(str))
-    blocks = [Block("Fourth figure", fourths[:5]), Block("Fourth figure", fourths[5:])]
+    blocks = in_groups(fourths, heading="Fourth figure")
     blocks += [side, Block("Add for the fifth figure", fifths)]
     draw_grid(sheet, box, [side, *blocks], Style(largest=9))
 

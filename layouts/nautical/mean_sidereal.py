@@ -4,8 +4,9 @@ import numpy as np
 
 from ...tables.nautical.time_and_speed import MEAN_SIDEREAL
 from ...tables.quantities import Number
+from ..blocks import Block, Field
 from ..fonts import SEMIBOLD
-from ..grid import Block, Field, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request

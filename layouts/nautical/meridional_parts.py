@@ -9,13 +9,14 @@ from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.nautical.sailings import MERIDIONAL_PARTS
 from ...tables.spheroids import SPHEROIDS
+from ..blocks import Block, Field, argument
 from ..geometry import Box
-from ..grid import Block, Field, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from .spans import degree_labels, degree_range, every_minute
+from ..spans import degree_labels, degree_range, every_minute
 
 _ACROSS = 10
 _MINUTES = np.arange(61)

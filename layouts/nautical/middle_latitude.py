@@ -3,15 +3,16 @@
 import numpy as np
 
 from ...tables.nautical.sailings import MIDDLE_LATITUDE
+from ...tables.notation import with_marks
 from ...tables.quantities import Angle
 from ...tables.spheroids import SPHEROIDS
+from ..blocks import Field
 from ..fonts import SEMIBOLD
-from ..grid import Field
 from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
+from ..spans import degree_labels, degree_range, magnitudes
 from ..two_way import TwoWay, two_way_pages
-from .spans import degree_labels, degree_range, magnitudes
 
 _FOOT = (
     "Minutes of arc. **Add + to the mean latitude, north or south; subtract −.** Then d.long = "
@@ -38,7 +39,7 @@ def sections(request: Request) -> list[Section]:
 
 def explanation(request: Request) -> list[Item]:
     minutes = MIDDLE_LATITUDE.printed(request.settings, lat=[50], dlat=[16])["correction"][0]
-    middle = Angle(0).text(50 + minutes / 60).replace(" ", "° ")
+    middle = with_marks(Angle(0).text(50 + minutes / 60))
     return [
         Heading(MIDDLE_LATITUDE.title),
         "The middle latitude is the one in which departure changes into the same d.long that "
@@ -55,7 +56,7 @@ def explanation(request: Request) -> list[Item]:
                     "Correction for d.lat 16°",
                     f"{MIDDLE_LATITUDE['correction'].quantity.text(minutes)}′",
                 ],
-                ["**Middle latitude**", f"{middle}′ N"],
+                ["**Middle latitude**", f"{middle} N"],
             ]
         ),
     ]

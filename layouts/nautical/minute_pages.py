@@ -8,14 +8,17 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Table
 from ...tables.nautical.log_reading import differences
+from ...tables.notation import with_marks
 from ...tables.quantities import Angle, Number
+from ..blocks import Block, Field, Style, argument
 from ..fonts import ITALIC
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
+from ..prose import Example
 from ..request import Request
 from ..sheet import Sheet
+from ..spans import degree_range
 
-ANGLE = Angle()
 FIGURE = Number(5)
 DIFFERENCE_RULE = (
     "The italic d between two lines is the change for 1′ in the last place: "
@@ -41,9 +44,9 @@ class Degree:
     steps: Mapping[int, Sequence[str]]
 
 
-def spell_angle(degrees: float | Array) -> str:
+def marked_angle(degrees: float | Array) -> str:
     """`47° 30.5′`, for the examples."""
-    return ANGLE.text(degrees).replace(" ", "°\u00a0") + "′"
+    return with_marks(Angle().text(degrees), "\u00a0")
 
 
 def degrees_asked(request: Request, table: Table, turn: int) -> list[int]:
@@ -61,10 +64,6 @@ def in_pages(degrees: Sequence[int], each: int) -> list[list[int]]:
             pages.append([])
         pages[-1].append(degree)
     return pages
-
-
-def span_text(low: int, high: int) -> str:
-    return f"{low}°" if low == high else f"{low}°–{high}°"
 
 
 def columns_of(
@@ -121,9 +120,10 @@ def quadrant_headed(columns: Degree, degree: int) -> Degree:
     return headed(columns, sides(degree, 179 - degree), sides(90 + degree, 89 - degree))
 
 
-def quadrant_corner(degrees: Sequence[int]) -> str:
-    low, high = degrees[0], degrees[-1]
-    return f"{span_text(low, high)} · {span_text(89 - high, 89 - low)}"
+def corner(degrees: Sequence[int], last: int = 89) -> str:
+    """The degrees at the head, and those at the foot, which count down from `last`."""
+    head = np.array(degrees)
+    return f"{degree_range(head)} · {degree_range(last - head[::-1])}"
 
 
 def draw_degrees(degrees: Sequence[Degree], sheet: Sheet, box: Box) -> None:
@@ -154,3 +154,24 @@ def cofunction(name: str) -> str:
 def _with_minutes(blocks: Sequence[Block], count: int) -> list[Block]:
     minutes = _MINUTES[:count]
     return [argument("′", minutes, foot="′"), *blocks, argument("′", minutes[::-1], foot="′")]
+
+
+def sine_example(
+    name: str,
+    table: Table,
+    read: Callable[[float], Array],
+    whole: float,
+    tenths: int,
+    note: str = "",
+) -> Example:
+    """A sine that is read so many tenths of a minute past a whole one."""
+    angle = whole + tenths / 600
+    entries = table.printed(angle=[whole, whole + 1 / 60])["sin"]
+    part = f"{tenths / 10} × d, with d = {differences(entries)[0]:.0f}"
+    return Example(
+        [
+            (f"{name} {marked_angle(whole)}{note}", FIGURE.text(entries[0])),
+            (part, FIGURE.text(read(angle) - entries[0])),
+            (f"**{name} {marked_angle(angle)}**", FIGURE.text(read(angle))),
+        ]
+    )

@@ -2,15 +2,12 @@
 
 from functools import partial
 
-import numpy as np
-
-from ...tables.nautical.log_reading import differences, nat_sin
+from ...tables.nautical.log_reading import nat_sin, worst_sine_error
 from ...tables.nautical.logarithms import NATURAL_TRIG
 from ..page import Page, Section
-from ..prose import Example, Heading, Item
+from ..prose import Heading, Item
 from ..request import Request
 from . import minute_pages as minutes
-from .minute_pages import FIGURE, spell_angle
 
 _TRIALS = 4000
 _ORDER = ("sin", "d", "cosec", "tan", "d", "cot", "sec", "d", "cos", "d")
@@ -32,7 +29,7 @@ def sections(request: Request) -> list[Section]:
         Page(
             partial(minutes.draw_degrees, [minutes.quadrant_headed(columns[d], d) for d in some]),
             NATURAL_TRIG.title,
-            minutes.quadrant_corner(some),
+            minutes.corner(some),
             foot=_RULE,
         )
         for some in minutes.in_pages(degrees, 2)
@@ -41,25 +38,13 @@ def sections(request: Request) -> list[Section]:
 
 
 def explanation(request: Request) -> list[Item]:
-    whole, angle = 52 + 41 / 60, 52 + 41.4 / 60
-    entries = NATURAL_TRIG.printed(angle=[whole, whole + 1 / 60])["sin"]
-    trial = np.random.default_rng(1).integers(0, 90 * 600, _TRIALS) / 600
-    worst = 1e5 * np.abs(nat_sin(trial) - NATURAL_TRIG.exact(angle=trial)["sin"]).max()
+    worst = worst_sine_error(NATURAL_TRIG, _TRIALS)
     return [
         Heading(NATURAL_TRIG.title),
         "The six functions for each minute, read from head and foot as their logs are. In a column "
         "with no d, subtract one entry from the next to find it. Above about 5 a function bends "
         f"too fast for its last decimals to be interpolated: work with its log. {_SIGNS}",
-        Example(
-            [
-                (f"Sin {spell_angle(whole)}, from the foot", FIGURE.text(entries[0])),
-                (
-                    f"0.4 × d, which is {differences(entries)[0]:.0f}",
-                    FIGURE.text(nat_sin(angle) - entries[0]),
-                ),
-                (f"**Sin {spell_angle(angle)}**", FIGURE.text(nat_sin(angle))),
-            ]
-        ),
+        minutes.sine_example("Sin", NATURAL_TRIG, nat_sin, 52 + 41 / 60, 4, ", from the foot"),
         f"Of {_TRIALS:,} sines read in this way at random, the worst was {worst:.1f} out in the "
         "fifth decimal.",
     ]

@@ -13,16 +13,16 @@ from ...tables.nautical.single_corrections import (
 )
 from ...tables.quantities import ALTITUDE, CORRECTION, MINUTES
 from ...tables.ranges import spread
+from ..blocks import Block, Field, Style, argument, folded
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
+from ..spans import extent
 from ..two_way import TwoWay, two_way_pages
-from .lists import folded
-from .spans import extent
 
 
 def sections(request: Request) -> list[Section]:

@@ -3,13 +3,13 @@
 from ...tables.nautical.time_and_speed import SPEED_TIME_DISTANCE as TABLE
 from ...tables.quantities import Number
 from ...tables.ranges import limit_entries
+from ..blocks import Field
 from ..fonts import SEMIBOLD
-from ..grid import Field
 from ..page import Section
 from ..prose import Example, Heading, Item
 from ..request import Request
+from ..spans import extent
 from ..two_way import TwoWay, two_way_pages
-from .spans import extent
 
 
 def sections(request: Request) -> list[Section]:

@@ -18,16 +18,17 @@ from ...tables.nautical.total_corrections import (
 )
 from ...tables.quantities import ALTITUDE, CORRECTION
 from ...tables.ranges import limit_entries, spread
+from ..blocks import Block, Field, Style, degree_field
 from ..fonts import SEMIBOLD
 from ..geometry import Box, Paper
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
+from ..spans import degree_range
 from ..two_way import TwoWay, two_way_pages
 from .heights import Heights
-from .spans import degree_range
 
 _SIZE = 7.3
 _AIRY = Style(largest=8, leading=1.15)  # larger type would crowd the signed columns
@@ -79,17 +80,12 @@ def star_pages(request: Request) -> list[Page]:
     )
 
 
-def _altitudes(alt: Array) -> list[Field]:
-    labels = ALTITUDE.label(alt)
-    return [Field("Alt.", labels, "° ′" if " " in labels[0] else "°", SEMIBOLD)]
-
-
 def _by_height(table: Table, request: Request, body: str, subtitle: str) -> TwoWay:
     alt, heights = request.span(ALT), Heights.asked(request, HEIGHT)
     limit_entries(alt.size * heights.metres.size)
     return TwoWay(
         table.title,
-        _altitudes(alt),
+        [degree_field("Alt.", ALTITUDE.label(alt))],
         heights.across("Height of eye"),
         heights.headings,
         table.cells(request.settings, alt=alt[:, None], height=heights.metres)["correction"],
@@ -110,7 +106,7 @@ def _moon_pages(request: Request, limb: str) -> list[Page]:
 
     table = TwoWay(
         MOON_TOTAL.title,
-        [replace(_altitudes(alt)[0], heading="App.\nalt.")],
+        [degree_field("App.\nalt.", ALTITUDE.label(alt))],
         "Horizontal parallax",
         [f"{label}′" for label in MOON_TOTAL["hp"].quantity.label(hp)],
         MOON_TOTAL.cells(request.settings, alt=alt[:, None], height=0, hp=hp)[limb],

@@ -8,14 +8,15 @@ from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.nautical.traverse import COURSE, DISTANCE, TRAVERSE
 from .. import fonts
+from ..blocks import Block, Field
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import RULE, Sheet
-from .spans import every_minute
+from ..spans import every_minute
 
 _BLOCKS, _ROWS = 5, 60
 _PAGE_MILES = _BLOCKS * _ROWS

@@ -4,8 +4,7 @@ from ...tables.almanac.corrections import DIP
 from ...tables.nautical.distances import VERTICAL_ANGLE
 from ...tables.quantities import ALTITUDE, CORRECTION
 from ...tables.ranges import limit_entries
-from ..fonts import SEMIBOLD
-from ..grid import Field
+from ..blocks import degree_field
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
@@ -25,10 +24,9 @@ def sections(request: Request) -> list[Section]:
 def _pages(request: Request, heights: Heights) -> list[Page]:
     angle = request.span(VERTICAL_ANGLE["angle"])
     limit_entries(angle.size * heights.metres.size)
-    labels = ALTITUDE.label(angle)
     table = TwoWay(
         VERTICAL_ANGLE.title,
-        [Field("Angle", labels, "° ′" if " " in labels[0] else "°", SEMIBOLD)],
+        [degree_field("Angle", ALTITUDE.label(angle))],
         heights.across("Height above the eye"),
         heights.headings,
         VERTICAL_ANGLE.cells(angle=angle[:, None], height=heights.metres)["distance"],

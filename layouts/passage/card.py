@@ -6,9 +6,11 @@ from ...tables.almanac.corrections import DIP
 from ...tables.arrays import Array
 from ...tables.nautical.total_corrections import ALT, MOON_TOTAL, STAR_TOTAL, SUN_TOTAL
 from ...tables.notation import FOOT_M
+from ...tables.quantities import ALTITUDE
 from ...tables.ranges import spread
+from ..blocks import Block, Field, argument
 from ..geometry import Box
-from ..grid import Block, Field, argument, draw_grid
+from ..grid import draw_grid
 from ..nautical.total_corrections import monthly_strip
 from ..page import Page, Section
 from ..request import Request
@@ -55,7 +57,7 @@ def _blocks(request: Request, height_m: float) -> list[Block]:
 
 
 def _altitudes(alt: Array) -> Block:
-    return argument("Alt.", [f"{int(it)} {round(it % 1 * 60):02}" for it in alt], "° ′")
+    return argument("Alt.", ALTITUDE.label(alt), "° ′")
 
 
 def _draw(blocks: list[Block], sheet: Sheet, body: Box) -> None:

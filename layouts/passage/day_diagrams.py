@@ -8,9 +8,9 @@ from ...workings.passage.day_stars import PLANETS, Target
 from ..almanac.star_frames import Polar
 from ..almanac.star_labels import Labeller, Lettering
 from ..fonts import BOLD, CAP_HEIGHT, REGULAR, SEMIBOLD
-from ..geometry import Box
-from ..sheet import BLACK, GREY, HAIR, RULE, WHITE, Point, Sheet
-from ..symbols import draw_moon, toward
+from ..geometry import Box, Point, toward
+from ..sheet import BLACK, GREY, HAIR, RULE, WHITE, Sheet
+from ..symbols import draw_moon
 
 _SIZE = 7.5
 _HALF_CAP = _SIZE * CAP_HEIGHT / 2
@@ -28,7 +28,7 @@ def draw_mark(sheet: Sheet, x: float, y: float, target: Target) -> None:
     if target.best:
         sheet.circle(x, y, _MARK_RADIUS, RULE, WHITE)
     if target.name in PLANETS:
-        sheet.path([toward(x, y, corner, 3.1) for corner in range(0, 360, 90)], 0, BLACK)
+        sheet.path([toward((x, y), corner, 3.1) for corner in range(0, 360, 90)], 0, BLACK)
     else:
         sheet.circle(x, y, 2.3 - 0.35 * target.magnitude, 0, BLACK)
 
@@ -41,7 +41,7 @@ def draw_sky(sheet: Sheet, box: Box, twilight: Twilight, plan: DayPlan) -> None:
     radius, labeller = frame.radius, Labeller(frame)
 
     def spot(altitude: float, bearing: float) -> Point:
-        return toward(side / 2, side / 2, bearing, radius * (1 - altitude / 90))
+        return toward((side / 2, side / 2), bearing, radius * (1 - altitude / 90))
 
     sheet.repeat(("sky card", box), lambda: _draw_card(sheet, box.centre, box.middle, radius))
     _draw_ship(sheet, box.centre, box.middle, radius, twilight.course)
@@ -80,22 +80,24 @@ def _draw_card(sheet: Sheet, x: float, y: float, radius: float) -> None:
     sheet.circle(x, y, radius + 4, HAIR, GREY)
     sheet.circle(x, y, radius, RULE, WHITE)
     for share in (1 / 3, 2 / 3):
-        ring = [toward(x, y, bearing, radius * share) for bearing in range(0, 361, 5)]
+        ring = [toward((x, y), bearing, radius * share) for bearing in range(0, 361, 5)]
         sheet.path(ring, dash=(1, 2))
     for bearing in range(0, 360, 10):
-        sheet.line(*toward(x, y, bearing, radius), *toward(x, y, bearing, radius + 4), 0.5)
+        sheet.line(*toward((x, y), bearing, radius), *toward((x, y), bearing, radius + 4), 0.5)
     for bearing in range(0, 360, 30):
         cardinal = _CARDINALS.get(bearing)
-        at_x, at_y = toward(x, y, bearing, radius + (11 if cardinal else 14))
+        at_x, at_y = toward((x, y), bearing, radius + (11 if cardinal else 14))
         text, size, font = (cardinal, 9, BOLD) if cardinal else (f"{bearing:03}", 7, REGULAR)
         sheet.text(at_x, at_y + size * CAP_HEIGHT / 2, text, size, font, "centre")
-        sheet.path([toward(x, y, bearing, radius / 3), toward(x, y, bearing, radius)], dash=(1, 2))
+        sheet.path(
+            [toward((x, y), bearing, radius / 3), toward((x, y), bearing, radius)], dash=(1, 2)
+        )
 
 
 def _draw_ship(sheet: Sheet, x: float, y: float, radius: float, course: float) -> None:
-    sheet.path([toward(x, y, course + turn, reach) for turn, reach in _HULL], RULE, GREY)
-    tip = toward(x, y, course, radius)
-    sheet.path([tip, *(toward(*tip, course + turn, 8) for turn in (157, 203))], 0, BLACK)
+    sheet.path([toward((x, y), course + turn, reach) for turn, reach in _HULL], RULE, GREY)
+    tip = toward((x, y), course, radius)
+    sheet.path([tip, *(toward(tip, course + turn, 8) for turn in (157, 203))], 0, BLACK)
 
 
 def draw_altitudes(sheet: Sheet, box: Box, plan: DayPlan) -> None:

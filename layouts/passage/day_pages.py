@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from ...tables.notation import calendar_day, short_weekday
 from ...tables.quantities import Number
 from ...tables.reduction.star_choice import HIGHEST_DEG, LOWEST_DEG
 from ...workings import spelling
@@ -43,7 +44,7 @@ def day_section(request: Request, voyage: Voyage, height_m: float) -> Section:
             Page(
                 partial(_draw_day, plan=plan, heading=_heading(voyage, plans, number - 1)),
                 f"Day {number} of {len(plans)}",
-                corner=f"{date.item():%a} {spelling.date(date)}",
+                corner=f"{short_weekday(calendar_day(date))} {spelling.date(date)}",
                 subtitle=words.zone_rule(plan.day.zone),
                 foot=_foot(height_m),
             )

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ...tables.arrays import wrap180
+from ...tables.notation import spell_clock
 from ...tables.quantities import Angle
 from ...workings import spelling
 from ...workings.passage.day_plan import (
@@ -37,7 +38,7 @@ def clock(minute: float) -> str:
     """`05:42`, or `00:14 next day`."""
     days, rest = divmod(math.floor(minute + 0.5), DAY_MIN)
     slip = " next day" if days > 0 else " day before" if days < 0 else ""
-    return f"{rest // 60:02}:{rest % 60:02}{slip}"
+    return spell_clock(rest) + slip
 
 
 def instant(ut: np.datetime64) -> str:

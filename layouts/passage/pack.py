@@ -6,41 +6,38 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.almanac.polaris import POLARIS
 from ...tables.arrays import Array
 from ...tables.errors import InputError, choose
 from ...tables.interpolation import printed_grid
+from ...tables.notation import spell_latitude
 from ...tables.reduction.air import LAST_DEC
 from ...tables.sky.ephemeris import HOUR
 from ...tables.sky.places import place
+from ...workings.intercept import form_title
 from ...workings.passage.voyage import Voyage
+from ...workings.reductions import REDUCTIONS
 from ..almanac import arc_to_time, increments, interpolation, moon_corrections, polaris
 from ..almanac.book import days_between, period, sources
 from ..almanac.corrections import correction_pages
 from ..almanac.daily import daily_section
 from ..almanac.explanation import about_altitudes, about_daily_pages, about_polaris, about_time
-from ..almanac.full import with_years
 from ..book import Book
 from ..catalogue import LAYOUTS
 from ..forms.blank import form_page
 from ..page import Section
 from ..prose import Heading, Item, prose_pages
-from ..reduction.marine_scope import spell_degrees
-from ..request import Request
+from ..request import Request, with_years
+from ..spans import degree_runs
 from .card import card_section
 from .day_pages import day_section
 from .route import route_section
 
-_FORMS = {
-    "air": "Intercept by the air tables",
-    "air-stars": "Intercept by the selected stars",
-    "marine": "Intercept by the marine tables",
-    "concise": "Intercept by the concise tables",
-    "ageton": "Intercept by Ageton’s table",
-}
+_FORMS = {name: form_title(it) for name, it in REDUCTIONS.items() if name != "haversines"}
 _MOST_MARGIN_DAYS, _MOST_MARGIN_LAT = 366, 30
 _LEAST_DAYS_LATE = 3
-_WANDERERS = ("sun", "moon", "venus", "mars", "jupiter", "saturn")
+_WANDERERS = ("sun", "moon", *PLANET_NAMES)
 
 
 def chosen_tables(typed: str) -> list[str]:
@@ -128,7 +125,7 @@ def _declinations(request: Request, days: Array) -> Array:
 
 
 def _about(days: Array, south: int, north: int, asked: dict[str, Request]) -> list[Item]:
-    band = " to ".join(f"{abs(lat)}°{'NS'[lat < 0] * bool(lat)}" for lat in (south, north))
+    band = " to ".join(map(spell_latitude, (south, north)))
     items: list[Item] = [
         Heading("This pack"),
         f"The daily pages serve for the Greenwich dates **{period(days)}**. The page for each day "
@@ -139,7 +136,7 @@ def _about(days: Array, south: int, north: int, asked: dict[str, Request]) -> li
     if asked:
         items.append(f"The reduction tables serve for latitudes **{band}**.")
     if "air" in asked:
-        decs = spell_degrees(np.array(asked["air"].ranges["dec"].split(","), int))
+        decs = degree_runs(np.array(asked["air"].ranges["dec"].split(","), int))
         items.append(
             f"The air tables hold declinations {decs}, for the Sun, Moon and planets on these "
             "dates. For stars use the Selected Stars."

@@ -4,16 +4,18 @@ from functools import partial
 
 import numpy as np
 
+from ...tables.notation import calendar_day, short_date, spell_decimal
 from ...tables.sky.ephemeris import HOUR
 from ...workings import spelling
 from ...workings.passage.voyage import Voyage, zone_of
+from ..blocks import Block, Field, Style, argument
 from ..fonts import REGULAR
 from ..forms.chart import BORDER, Chart, draw_chart, parts
 from ..forms.labels import Labels
-from ..forms.text import shortened
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
+from ..raw_text import shortened
 from ..request import Request
 from ..sheet import BLACK, RULE, WHITE, Sheet
 
@@ -66,7 +68,7 @@ def _rows(voyage: Voyage) -> list[tuple[str, ...]]:
         run, zone = voyage.miles_run[index], zone_of(at.lon)
         due = voyage.time_at(run) - zone * HOUR + np.timedelta64(30, "s")
         place = spelling.latitude(at.lat), spelling.longitude(at.lon)
-        when = f"{_day(due)} {due.item():%H:%M}", f"{zone:+}".replace("-", "−") if zone else "0"
+        when = f"{_day(due)} {due.item():%H:%M}", spell_decimal(zone, 0, plus=True)
         rows.append((str(index + 1), at.name, *place, *leg, f"{run:.1f}", *when))
     return rows
 
@@ -134,4 +136,4 @@ def _some(count: int) -> list[int]:
 
 
 def _day(when: np.datetime64) -> str:
-    return f"{when.item():%d %b}".lstrip("0")
+    return short_date(calendar_day(when))

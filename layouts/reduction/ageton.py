@@ -12,9 +12,10 @@ from ...tables.reduction.ageton import AGETON
 from ...tables.reduction.ageton_reading import BAD_K_DEG, BAD_T_DEG, read_ageton
 from ...tables.reduction.columns import ZN_RULE
 from ...tables.reduction.trials import SIGHTS, trials
+from ..blocks import Block, Field, Style
 from ..fonts import BOLD, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request

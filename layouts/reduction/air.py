@@ -1,4 +1,4 @@
-"""The air tables: for each latitude, ten declinations to a page, and the correction card."""
+"""The air tables: for each latitude, ten declinations to a page."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,23 +10,26 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.errors import InputError
-from ...tables.interpolation import printed_grid
 from ...tables.quantities import LATITUDE
-from ...tables.reduction.air import AIR, INTERPOLATION, LAST_DEC, LOWEST_DEG, entries
+from ...tables.reduction.air import AIR, LAST_DEC, LOWEST_DEG, entries
 from ...tables.reduction.air_reading import accuracy, read_air
 from ...tables.reduction.columns import DEC, LAT, POLAR_LAT, ZN_RULE, lha_step
 from ...tables.reduction.trials import SIGHTS
+from ..arranging import size_across
+from ..blocks import Block, Field, argument
 from ..fonts import ITALIC, REGULAR, SEMIBOLD
 from ..geometry import Box, Paper
-from ..grid import Block, Field, argument, draw_grid, grid_width
+from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from .band import latitudes, magnitudes, signed_degrees
-from .panels import Panel, names, paginate, place, row_counts, span
+from ..spans import degree_range
+from . import air_card
+from .air_card import TITLE
+from .band import latitudes, signed_degrees, unsigned
+from .panels import Panel, names, paginate, place, row_counts
 
-_TITLE = "Air Sight Reduction Tables"
 _WHOLE_SET = "lat=0..89, about 780 pages"
 _ACROSS = 10
 _FOOT = (
@@ -55,13 +58,13 @@ class _Run:
 
 
 def sections(request: Request) -> list[Section]:
-    lats, decs = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _declinations(request)
+    lats, decs = unsigned(latitudes(request, LAT, _WHOLE_SET)), _declinations(request)
     pages = [page for lat in lats for page in _latitude_pages(int(lat), decs, request.paper)]
-    return [*card_sections(request), Section("Altitude and azimuth", pages)]
+    return [*air_card.sections(request), Section("Altitude and azimuth", pages)]
 
 
 def _declinations(request: Request) -> Array:
-    decs = magnitudes(signed_degrees(DEC, request.ranges.get("dec", f"0..{LAST_DEC}")))
+    decs = unsigned(signed_degrees(DEC, request.ranges.get("dec", f"0..{LAST_DEC}")))
     if decs[-1] > LAST_DEC:
         raise InputError(
             f"dec: the last column of the air tables is {LAST_DEC}°, which serves up to 30°: "
@@ -81,9 +84,9 @@ def _latitude_pages(lat: int, decs: Array, paper: Paper) -> Iterator[Page]:
         counts = row_counts(~np.isnan(values["hc"][..., part]))
         for panels in paginate(counts, height):
             zenith = any(_ZENITH in run.cells["z"][int(p.contrary), p.rows] for p in panels)
-            corner = f"Lat {lat}° · Dec {span(run.decs)} {names(panels)}"
+            corner = f"Lat {lat}° · Dec {degree_range(run.decs)} {names(panels)}"
             subtitle = _subtitle(lat, zenith=zenith, contrary=counts[1] > 0)
-            yield Page(partial(_draw, run, panels), _TITLE, corner, subtitle, _FOOT, bookmark)
+            yield Page(partial(_draw, run, panels), TITLE, corner, subtitle, _FOOT, bookmark)
             bookmark = ""
 
 
@@ -106,7 +109,7 @@ def _blocks(run: _Run, rows: slice) -> list[Block]:
 
 
 def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
-    largest = min(body.width / grid_width(_blocks(run, slice(None)), 1), 10)
+    largest = min(size_across([_blocks(run, slice(None))], body.width), 10)
     for placed in place(sheet, body, panels, largest):
         panel = placed.panel
         grid = draw_grid(sheet, placed.box, _blocks(run, panel.rows), placed.style)
@@ -122,27 +125,6 @@ def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
                 sheet.text(middle, box.top - 1.5 * size, heading, size, SEMIBOLD, "centre")
                 for unit, back in units:
                     sheet.text(x - back * size, box.top - 0.3 * size, unit, size, align="centre")
-
-
-def card_sections(_: Request) -> list[Section]:
-    """The correction card: an opening, with d across and the minutes down."""
-    foot = f"{INTERPOLATION.note} Where either is 0 there is no correction."
-    pages = [
-        Page(
-            partial(_draw_card, ds), INTERPOLATION.title, f"d {ds[0]:g}′–{ds[-1]:g}′", _TITLE, foot
-        )
-        for ds in np.split(printed_grid(INTERPOLATION["d"]), 2)
-    ]
-    return [Section(INTERPOLATION.title, pages, opening=True)]
-
-
-def _draw_card(ds: Array, sheet: Sheet, body: Box) -> None:
-    minutes = printed_grid(INTERPOLATION["minutes"])
-    cells = INTERPOLATION.cells(d=ds[:, None], minutes=minutes)["correction"]
-    fields = [Field(f"{d:g}", it, "′", widest="00") for d, it in zip(ds, cells, strict=True)]
-    edge = argument("Dec", [f"{minute:g}" for minute in minutes], "′")
-    fives = (Block("d", fields[first : first + 5]) for first in range(0, len(fields), 5))
-    draw_grid(sheet, body, [edge, *fives, edge])
 
 
 def explanation(request: Request) -> list[Item]:

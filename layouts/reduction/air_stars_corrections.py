@@ -6,6 +6,7 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.interpolation import printed_grid
+from ...tables.notation import spell_latitude
 from ...tables.reduction.air_stars import (
     POLARIS_AZIMUTH,
     POLARIS_Q,
@@ -13,12 +14,13 @@ from ...tables.reduction.air_stars import (
     YEARS_EACH_SIDE,
 )
 from ...tables.reduction.air_stars_reading import shift_latitude
+from ..blocks import Block, Field, Style, argument
 from ..fonts import BOLD, ITALIC, SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page
 from ..sheet import Sheet
-from .air_stars_pages import latitude_name, precession_anchor
+from .air_stars_pages import precession_anchor
 
 _TABLES_IN_PAGE = 3
 _CAPTION = 16
@@ -31,7 +33,7 @@ def precession_pages(epoch: int, lats: Array) -> list[Page]:
     needed = np.unique(entered)
     pages = []
     for part in np.array_split(needed, -(-len(needed) // _TABLES_IN_PAGE)):
-        ends = dict.fromkeys(map(latitude_name, part[[0, -1]]))
+        ends = dict.fromkeys(map(spell_latitude, part[[0, -1]]))
         pages.append(
             Page(
                 partial(_draw_precession, epoch, part),
@@ -72,7 +74,7 @@ def _draw_precession(epoch: int, lats: Array, sheet: Sheet, body: Box) -> None:
             Block(str(year), [Field("Miles", miles), Field("Brg", bearing, "°", ITALIC)])
             for year, miles, bearing in zip(years, cells["miles"], cells["bearing"], strict=True)
         ]
-        room = _captioned(sheet, box, f"Latitude {latitude_name(lat)}")
+        room = _captioned(sheet, box, f"Latitude {spell_latitude(lat)}")
         draw_grid(sheet, room, [edge, *blocks, edge], Style(leading=1.08))
 
 

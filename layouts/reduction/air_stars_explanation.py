@@ -4,7 +4,8 @@ import math
 
 from ...tables.accuracy import bound
 from ...tables.arrays import Array
-from ...tables.quantities import Angle
+from ...tables.notation import spell_latitude
+from ...tables.quantities import CORRECTION, Angle
 from ...tables.reduction.air_stars import Q_LAT, YEARS_EACH_SIDE
 from ...tables.reduction.air_stars_reading import (
     assume,
@@ -25,7 +26,7 @@ from ...tables.reduction.columns import POLAR_LAT
 from ...tables.reduction.star_choice import RULE_OF_CHOICE
 from ...tables.reduction.trials import SIGHTS
 from ..prose import Example, Heading, Item
-from .air_stars_pages import FIRST_MAGNITUDE, MARK, latitude_name, precession_anchor, star_name
+from .air_stars_pages import FIRST_MAGNITUDE, MARK, precession_anchor, star_name
 
 _MINUTES, _TENTHS = Angle(0), Angle()
 _LAT, _LON = Angle(names="NS"), Angle(names="EW")
@@ -81,7 +82,7 @@ def _example(epoch: int, lat: int) -> list[Item]:
                 ("GHA Aries, from the almanac", _TENTHS.text(gha)),
                 ("Assumed longitude", _LON.text(at.lon)),
                 ("**LHA Aries**", f"{at.lha_aries:.0f}°"),
-                ("**Assumed latitude**", latitude_name(lat)),
+                ("**Assumed latitude**", spell_latitude(lat)),
             ]
         ),
         Example(
@@ -114,7 +115,7 @@ def _polaris(epoch: int) -> list[Item]:
         Example(
             [
                 ("Ho", _TENTHS.text(ho)),
-                (f"Q, for LHA Aries {lha}°", f"{q:+.1f}".replace("-", "−")),
+                (f"Q, for LHA Aries {lha}°", CORRECTION.text(q)),
                 ("**Latitude, before it is moved**", _LAT.text(ho + q / 60)),
             ]
         ),

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...tables.almanac.stars import SHORT_NAMES
 from ...tables.arrays import Array
+from ...tables.notation import spell_latitude
 from ...tables.reduction.air_stars import AIR_STARS
 from ...tables.reduction.columns import lha_step
 from ...tables.reduction.star_choice import ROWS_IN_BLOCK, STARS_IN_BLOCK, StarBlock, star_blocks
@@ -36,10 +37,6 @@ _HEAD = 18
 _NAMES = 16
 _GROUP_GAP = 3.5
 _PADDING = 2
-
-
-def latitude_name(lat: float) -> str:
-    return f"{abs(lat):.0f}°" + (" N" if lat > 0 else " S" if lat < 0 else "")
 
 
 def star_name(star: str) -> str:
@@ -78,9 +75,9 @@ def _latitude_pages(epoch: int, lat: int) -> list[Page]:
             Page(
                 partial(_draw_page, blocks[part], cells["hc"][part], cells["zn"][part]),
                 f"Selected stars, epoch {epoch}",
-                f"LHA Aries {first}°–{last}° · Lat {latitude_name(lat)}",
+                f"LHA Aries {first}°–{last}° · Lat {spell_latitude(lat)}",
                 foot=_FOOT % precession_anchor(lat),
-                bookmark="" if start else f"Latitude {latitude_name(lat)}",
+                bookmark="" if start else f"Latitude {spell_latitude(lat)}",
             )
         )
     return pages

@@ -30,6 +30,6 @@ def latitudes(request: Request, column: Column, whole_set: str) -> Array:
     return signed_degrees(column, request.ranges["lat"])
 
 
-def magnitudes(degrees: Array) -> Array:
+def unsigned(degrees: Array) -> Array:
     """For tables that serve north and south alike."""
     return np.unique(np.abs(degrees))

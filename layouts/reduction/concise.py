@@ -13,14 +13,15 @@ from ...tables.reduction.columns import LAT, ZN_RULE
 from ...tables.reduction.concise import AUXILIARY, CONCISE
 from ...tables.reduction.concise_reading import read_concise
 from ...tables.reduction.trials import SIGHTS, trials
+from ..blocks import Block, Field, Style, argument, in_groups
 from ..fonts import SEMIBOLD
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from .band import magnitudes, signed_degrees
+from .band import signed_degrees, unsigned
 from .measured import error_table
 
 _DEGREES = np.arange(91)
@@ -73,7 +74,7 @@ def sections(request: Request) -> list[Section]:
 
 def _columns_needed(request: Request) -> set[int]:
     """The latitudes asked for, and every A that they lead to: it is at most the colatitude."""
-    asked = magnitudes(signed_degrees(LAT, request.ranges.get("lat", LAT.grid)))
+    asked = unsigned(signed_degrees(LAT, request.ranges.get("lat", LAT.grid)))
     return {*asked.tolist(), *range(91 - asked.min())}
 
 
@@ -111,7 +112,7 @@ def _draw_auxiliary(rows: Array, sheet: Sheet, body: Box) -> None:
     ]
     blocks = [
         argument("F′ +\nF′ −", _labels(rows), "P°"),
-        *(Block("", fields[start : start + 5]) for start in range(0, len(fields), 5)),
+        *in_groups(fields),
         argument("− A′\n+ A′", _labels(90 - rows), "Z₂°"),
     ]
     draw_grid(sheet, body, blocks, _STYLE)

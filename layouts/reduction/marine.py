@@ -8,10 +8,11 @@ from ...tables.reduction.marine import MARINE
 from ..geometry import Paper
 from ..page import Page, Section, body_box
 from ..request import Request
+from ..spans import degree_runs
 from . import marine_interpolation
 from .marine_explanation import explanation
 from .marine_page import Plan, draw_panels, hour_angles
-from .marine_scope import Scope, scope, spell_degrees
+from .marine_scope import Scope, scope
 
 __all__ = ["explanation", "sections"]
 
@@ -40,7 +41,7 @@ def _pages(lats: Array, held: Scope, paper: Paper) -> list[Page]:
     body = min((body_box(paper, foot) for foot in _FEET.values()), key=lambda box: box.height)
     lhas = tuple(held.lhas.tolist())
     plan = Plan(tuple(lats.tolist()), tuple(held.decs.tolist()), lhas, body.width, body.height)
-    title = f"{MARINE.title}, latitude {spell_degrees(lats)}"
+    title = f"{MARINE.title}, latitude {degree_runs(lats)}"
     per_page = plan.across * plan.down
     pages = []
     for start in range(0, len(lhas), per_page):

@@ -6,8 +6,9 @@ import numpy as np
 
 from ...tables.interpolation import printed_grid
 from ...tables.reduction.marine import INTERPOLATION, SECOND_DIFFERENCE
+from ..blocks import Block, Field, Style, argument, in_groups
 from ..geometry import Box
-from ..grid import Block, Field, Style, argument, draw_grid
+from ..grid import draw_grid
 from ..page import Page, Section
 from ..request import Request
 from ..sheet import Sheet
@@ -80,5 +81,4 @@ def _draw_second(sheet: Sheet, body: Box) -> None:
         )
         for minute in range(1, 31)
     ]
-    blocks = [Block("", fields[start : start + 5]) for start in range(0, len(fields), 5)]
-    draw_grid(sheet, body, [side, *blocks, side])
+    draw_grid(sheet, body, [side, *in_groups(fields), side])

@@ -10,7 +10,8 @@ from ...tables.errors import InputError
 from ...tables.quantities import Number
 from ...tables.reduction.columns import DEC, LAT, LHA
 from ..request import Request
-from .band import latitudes, magnitudes, signed_degrees
+from ..spans import degree_runs
+from .band import latitudes, signed_degrees, unsigned
 
 _BLOCK = 8
 _VOLUME = Column("volume", Number(0, low=1, high=6, whole=True), "Volume", "16 latitudes")
@@ -31,15 +32,9 @@ def scope(request: Request) -> Scope:
     return Scope(_blocks(request), _declinations(request), _hour_angles(request))
 
 
-def spell_degrees(degrees: Array) -> str:
-    """`30°–37°`, or with gaps `10°–12°, 40°`."""
-    runs = np.split(degrees, np.flatnonzero(np.diff(degrees) > 1) + 1)
-    return ", ".join(f"{run[0]}°" + f"–{run[-1]}°" * (len(run) > 1) for run in runs)
-
-
 def _blocks(request: Request) -> list[tuple[str, Array]]:
     if "volume" not in request.ranges:
-        return _split(magnitudes(latitudes(request, LAT, _WHOLE_SET)), "Latitude")
+        return _split(unsigned(latitudes(request, LAT, _WHOLE_SET)), "Latitude")
     if "lat" in request.ranges:
         raise InputError("a volume has its own latitudes: give lat or volume, not both")
     return [
@@ -51,7 +46,7 @@ def _blocks(request: Request) -> list[tuple[str, Array]]:
 
 def _split(lats: Array, name: str) -> list[tuple[str, Array]]:
     blocks = (lats[start : start + _BLOCK] for start in range(0, len(lats), _BLOCK))
-    return [(f"{name}{'s' * (len(block) > 1)} {spell_degrees(block)}", block) for block in blocks]
+    return [(f"{name}{'s' * (len(block) > 1)} {degree_runs(block)}", block) for block in blocks]
 
 
 def _declinations(request: Request) -> Array:
@@ -59,7 +54,7 @@ def _declinations(request: Request) -> Array:
 
     The second difference needs the d above each run, and a lone degree needs the Z below it.
     """
-    asked = magnitudes(signed_degrees(DEC, request.ranges.get("dec", "0..90")))
+    asked = unsigned(signed_degrees(DEC, request.ranges.get("dec", "0..90")))
     lone = asked[~np.isin(asked - 1, asked) & ~np.isin(asked + 1, asked)]
     return np.unique(np.concatenate([asked - 1, asked, lone + 1]).clip(0, 90))
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...tables.arrays import Array
+from ..blocks import Style
 from ..fonts import BOLD
 from ..geometry import Box
-from ..grid import Style
 from ..sheet import GREY, Sheet
 
 SMALLEST = 7
@@ -85,11 +85,6 @@ def _flow(counts: Sequence[int], height: float, footer: int, *, share: bool) -> 
 def names(panels: Sequence[Panel]) -> str:
     """Which names a page holds, for its corner."""
     return ", ".join("contrary" if panel.contrary else "same" for panel in panels)
-
-
-def span(declinations: Array) -> str:
-    first, last = declinations[0], declinations[-1]
-    return f"{first}°" if first == last else f"{first}°–{last}°"
 
 
 def place(

@@ -15,15 +15,18 @@ from ...tables.reduction.columns import LAT, ZN_RULE
 from ...tables.reduction.time_azimuth import LOWEST_DEG, RISING, TIME_AZIMUTH, apparent_time
 from ...tables.reduction.time_azimuth_reading import measured_errors, read_bearing
 from ...tables.reduction.trials import SIGHTS
+from ..arranging import size_across
+from ..blocks import Block, Field, in_groups
 from ..fonts import ITALIC, SEMIBOLD
 from ..geometry import Box, Paper
-from ..grid import Block, Field, draw_grid, grid_width
+from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import RULE, Sheet
-from .band import latitudes, magnitudes, signed_degrees
-from .panels import Panel, names, paginate, place, row_counts, span
+from ..spans import degree_range
+from .band import latitudes, signed_degrees, unsigned
+from .panels import Panel, names, paginate, place, row_counts
 
 _TITLE = "Time-Azimuth Tables"
 _WHOLE_SET = "lat=0..89, about 370 pages"
@@ -48,14 +51,14 @@ class _Run:
 
 
 def sections(request: Request) -> list[Section]:
-    lats, groups = magnitudes(latitudes(request, LAT, _WHOLE_SET)), _groups(_declinations(request))
+    lats, groups = unsigned(latitudes(request, LAT, _WHOLE_SET)), _groups(_declinations(request))
     pages = [page for lat in lats for page in _latitude_pages(int(lat), groups, request.paper)]
     return [Section("Azimuths", pages, opening=True)]
 
 
 def _declinations(request: Request) -> Array:
     column = TIME_AZIMUTH["dec"]
-    decs = magnitudes(signed_degrees(column, request.ranges.get("dec", column.grid)))
+    decs = unsigned(signed_degrees(column, request.ranges.get("dec", column.grid)))
     if decs[-1] > (last := printed_grid(column)[-1]):
         raise InputError(
             f"dec: the time-azimuth pages end at {last:g}°: give a range within 0..{last:g}, "
@@ -86,7 +89,7 @@ def _latitude_pages(lat: int, groups: Sequence[Array], paper: Paper) -> Iterator
         subtitle = "Name latitude 0 north" if lat == 0 else "North or south latitude"
         subtitle = subtitle if counts[1] else "Contrary name: below the horizon"
         for panels in paginate(counts, height, len(_FOOTER)):
-            corner = f"Lat {lat}° · Dec {span(decs)} {names(panels)}"
+            corner = f"Lat {lat}° · Dec {degree_range(decs)} {names(panels)}"
             yield Page(partial(_draw, run, panels), _TITLE, corner, subtitle, _FOOT, bookmark)
             bookmark = ""
 
@@ -119,14 +122,14 @@ def _blocks(run: _Run, panel: Panel) -> list[Block]:
     ]
     return [
         edge("a.m.", 360 - lhas, apparent_time(-lhas)),
-        *(Block("", fields[i : i + 4]) for i in range(0, len(fields), 4)),
+        *in_groups(fields, 4),
         edge("p.m.", lhas, apparent_time(lhas)),
     ]
 
 
 def _draw(run: _Run, panels: Sequence[Panel], sheet: Sheet, body: Box) -> None:
     blocks = [_blocks(run, panel) for panel in panels]
-    largest = min(10, *(body.width / grid_width(each, 1) for each in blocks))
+    largest = min(10, size_across(blocks, body.width))
     for placed, each in zip(place(sheet, body, panels, largest, len(_FOOTER)), blocks, strict=True):
         grid = draw_grid(sheet, placed.box, each, placed.style)
         sheet.rule(body, grid.above(placed.panel.length), RULE)

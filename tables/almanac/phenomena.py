@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, to_units, wrap180
+from ..arrays import Array, wrap180
 from ..settings import DEFAULT, Settings
 from ..sky.eclipses import Eclipse, Stage, find_eclipses
 from ..sky.sun_and_moon import SunAndMoon
@@ -55,13 +55,6 @@ def longitudes_that_see(stage: Stage) -> tuple[float, float]:
     """The western and eastern limits, on the equator, of a stage of an eclipse of the Moon."""
     west, east = wrap180([stage.lon - 90, stage.lon + 90])
     return west, east
-
-
-def spell_degrees(degrees: float, names: str, places: int) -> str:
-    """`S 31.3`. `names` is NS or EW. Neither 0 nor 180 has a name."""
-    units = float(to_units(degrees, 10**places))
-    size = abs(units) / 10**places
-    return f"{names[units < 0] if size % 180 else ''} {size:.{places}f}".strip()
 
 
 def _to_minute(ut: np.datetime64) -> np.datetime64:

@@ -92,3 +92,7 @@ def trial_errors(lowest_alt: float, highest_alt: float, count: int = 2000) -> Ar
     dec, lha = altitude_and_bearing(lat, alt, zn)
     errors = np.abs(wrap180(read_abc(lat, dec, lha).zn - zn))
     return np.asarray(np.nan_to_num(errors, nan=np.inf)[np.abs(dec) <= printed_grid(DEC)[-1]])
+
+
+def named_factor(factor: float) -> str:
+    return f"{FACTOR.text(abs(factor))} {'NS'[factor < 0]}"

@@ -4,9 +4,10 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 import pytest
 
+from sightbook.layouts.blocks import argument
 from sightbook.layouts.book import Book, write_book
 from sightbook.layouts.geometry import find_paper
-from sightbook.layouts.grid import argument, draw_grid
+from sightbook.layouts.grid import draw_grid
 from sightbook.layouts.page import Page, Section
 from sightbook.layouts.plain import plain_section
 from sightbook.layouts.prose import Example, Heading, prose_pages

@@ -1,13 +1,14 @@
-"""The ranges that a nautical table is asked for, and how its pages name them."""
+"""The ranges that a table is asked for, and how its pages name them."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from ...tables.arrays import Array
-from ...tables.definition import Column
-from ...tables.quantities import Degrees
-from ..request import Request
+from ..tables.arrays import Array
+from ..tables.definition import Column
+from ..tables.notation import with_marks
+from ..tables.quantities import Degrees
+from .request import Request
 
 _ANGLE = Degrees(0)
 
@@ -24,7 +25,7 @@ def every_minute(request: Request, column: Column, first: int, last: int) -> Arr
 
 def marked(label: str) -> str:
     """`30` as `30°`, and `30 20` as `30°20′`."""
-    return f"{label.replace(' ', '°')}′" if " " in label else f"{label}°"
+    return with_marks(label, "") if " " in label else f"{label}°"
 
 
 def degree_labels(degrees: Array) -> list[str]:
@@ -40,3 +41,9 @@ def extent(labels: list[str] | Array) -> str:
 def degree_range(degrees: Array) -> str:
     """`30°–39°`, for the corner of a page."""
     return extent(degree_labels(degrees[[0, -1]]))
+
+
+def degree_runs(degrees: Array) -> str:
+    """`30°–37°`, or with gaps `10°–12°, 40°`."""
+    runs = np.split(degrees, np.flatnonzero(np.diff(degrees) > 1) + 1)
+    return ", ".join(f"{run[0]}°" + f"–{run[-1]}°" * (len(run) > 1) for run in runs)

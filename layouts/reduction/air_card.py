@@ -1,0 +1,35 @@
+"""The air tables' correction for minutes of declination: an opening, with d across."""
+
+from functools import partial
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ...tables.interpolation import printed_grid
+from ...tables.reduction.air import INTERPOLATION
+from ..blocks import Field, argument, in_groups
+from ..geometry import Box
+from ..grid import draw_grid
+from ..page import Page, Section
+from ..request import Request
+from ..sheet import Sheet
+
+TITLE = "Air Sight Reduction Tables"
+
+
+def sections(_: Request) -> list[Section]:
+    foot = f"{INTERPOLATION.note} Where either is 0 there is no correction."
+    pages = [
+        Page(partial(_draw_card, ds), INTERPOLATION.title, f"d {ds[0]:g}′–{ds[-1]:g}′", TITLE, foot)
+        for ds in np.split(printed_grid(INTERPOLATION["d"]), 2)
+    ]
+    return [Section(INTERPOLATION.title, pages, opening=True)]
+
+
+def _draw_card(ds: Array, sheet: Sheet, body: Box) -> None:
+    minutes = printed_grid(INTERPOLATION["minutes"])
+    cells = INTERPOLATION.cells(d=ds[:, None], minutes=minutes)["correction"]
+    fields = [Field(f"{d:g}", it, "′", widest="00") for d, it in zip(ds, cells, strict=True)]
+    edge = argument("Dec", [f"{minute:g}" for minute in minutes], "′")
+    fives = in_groups(fields, heading="d")
+    draw_grid(sheet, body, [edge, *fives, edge])
