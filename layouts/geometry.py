@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from ..tables.arrays import Array
 from ..tables.errors import choose
 
 MM = 72 / 25.4
@@ -36,6 +37,10 @@ class Box:
     @property
     def middle(self) -> float:
         return self.top + self.height / 2
+
+    def holds(self, x: Array, y: Array) -> Array:
+        """Which of these points are inside."""
+        return (x >= self.left) & (x <= self.right) & (y >= self.top) & (y <= self.bottom)
 
     def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Box":
         return Box(

@@ -16,18 +16,10 @@ from ..prose import Heading, Item
 from ..request import Request
 from ..sheet import RULE, Align, Sheet
 from . import star_figures
+from .star_drawing import FIGURE_WEIGHT, draw_arrow, draw_ecliptic, draw_plot, draw_star
 from .star_figures import Pointer
 from .star_frames import BAND_WIDTH_DEG, POLAR_LIMIT_DEG, Band, Frame, Polar
-from .star_plot import (
-    FIGURE_WEIGHT,
-    Dot,
-    draw_arrow,
-    draw_ecliptic,
-    draw_plot,
-    draw_star,
-    set_out,
-    star_radius,
-)
+from .star_plot import Dot, set_out, star_radius
 
 NOTES_HEIGHT = 150
 _SIZE = 8

@@ -143,8 +143,7 @@ class Band:
         return self._x(sha), self._y(dec)
 
     def holds(self, x: Array, y: Array, margin: float = 0) -> Array:
-        sky = self.sky.inset(margin, margin, margin, margin)
-        return np.asarray((x >= sky.left) & (x <= sky.right) & (y >= sky.top) & (y <= sky.bottom))
+        return self.sky.inset(margin, margin, margin, margin).holds(x, y)
 
     def grid_labels(self) -> list[tuple[str, list[Point]]]:
         """The equator's name, and the places on it that would do, best first."""

@@ -1,8 +1,9 @@
-"""Sets out one star chart in its frame, and draws it."""
+"""Sets out one star chart in its frame: its stars, figures, pointers and labels."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -12,13 +13,11 @@ from ...tables.sky.chart import chart_places, chart_stars, ecliptic
 from ...tables.sky.stars import Star
 from ..fonts import BOLD, REGULAR
 from ..geometry import Point
-from ..sheet import BLACK, WHITE, Sheet
+from ..labels import Label, Labeller, Lettering
 from .star_figures import LANDMARKS, NAMED_BESIDE, POLE, Pointer, figures
 from .star_frames import Frame, Polar
-from .star_labels import Label, Labeller, Lettering
 
-FIGURE_WEIGHT = 0.7
-_RIM = 0.5
+RIM = 0.5
 """The white edge that parts a star from a fainter one behind it."""
 _LINE_GAP = 1.4
 _BRIGHT_RADIUS = 1.5
@@ -66,7 +65,7 @@ def set_out(frame: Frame, year: int, pointers: Sequence[Pointer]) -> Plot:
     shown = {
         name: dot for (name, dot), held in zip(sky.items(), frame.holds(x, y), strict=True) if held
     }
-    labeller = Labeller(frame)
+    labeller = Labeller(frame.box, partial(frame.holds, margin=1.5))
     lines = _figure_lines(frame, sky, shown, labeller)
     arrows = [
         arrow
@@ -138,23 +137,23 @@ def _arrows(
 def _label(frame: Frame, shown: dict[str, Dot], sun_path: list[Point], labeller: Labeller) -> None:
     """Place the labels, those that matter most first."""
     for dot in shown.values():
-        labeller.avoid_disc(dot.x, dot.y, dot.radius + _RIM)
+        labeller.avoid_disc(dot.x, dot.y, dot.radius + RIM)
         if dot.radius > _BRIGHT_RADIUS or dot.is_named:
-            labeller.keep_clear_of(dot.x, dot.y, dot.radius + _RIM)
+            labeller.keep_clear_of(dot.x, dot.y, dot.radius + RIM)
     if isinstance(frame, Polar):
         labeller.avoid_disc(frame.box.centre, frame.box.middle, 3)
     for dot in reversed(shown.values()):
         if dot.is_named:
             name = Lettering(f"{dot.star.number or ''} {dot.star.name}".strip(), 8.5, BOLD)
-            labeller.name_star(name, dot.x, dot.y, dot.radius + _RIM, needed=True)
+            labeller.name_mark(name, dot.x, dot.y, dot.radius + RIM)
     if isinstance(frame, Polar) and frame.pole < 0:
         labeller.keep_clear_of(frame.box.centre, frame.box.middle, 3)
         name = Lettering("Pole", 7.5, REGULAR)
-        labeller.name_star(name, frame.box.centre, frame.box.middle, 3, needed=False)
+        labeller.name_mark(name, frame.box.centre, frame.box.middle, 3, needed=False)
     for bayer, text in LANDMARKS.items():
         if mark := shown.get(bayer):
             name = Lettering(text, 7.5, REGULAR)
-            labeller.name_star(name, mark.x, mark.y, mark.radius + _RIM, needed=False)
+            labeller.name_mark(name, mark.x, mark.y, mark.radius + RIM, needed=False)
     for text, lines in figures().items():
         seen, share = _members(lines, shown)
         if share > _LEAST_SHARE_NAMED:
@@ -172,41 +171,3 @@ def _inside(frame: Frame, x: Array, y: Array) -> tuple[Array, Array]:
 
 def _points(x: Array, y: Array) -> list[Point]:
     return list(zip(x.tolist(), y.tolist(), strict=True))
-
-
-def draw_plot(sheet: Sheet, plot: Plot) -> None:
-    """Draw over the grid. Lines break where they would cross a label."""
-    if plot.ecliptic:
-        draw_ecliptic(sheet, plot.ecliptic)
-    for start, end in plot.lines:
-        sheet.line(*start, *end, FIGURE_WEIGHT)
-    for arrow in plot.arrows:
-        draw_arrow(sheet, arrow)
-    for label in plot.labels:
-        sheet.rectangle(label.box, 0, WHITE)
-    for label in plot.labels:
-        words = label.lettering
-        with sheet.spaced(words.spacing):
-            for x, y, line in label.lines():
-                sheet.text(x, y, line, words.size, words.font)
-        if label.leader:
-            sheet.line(*label.leader[0], *label.leader[1], 0.4)
-    for dot in reversed(plot.dots):
-        draw_star(sheet, dot.x, dot.y, dot.radius)
-
-
-def draw_star(sheet: Sheet, x: float, y: float, radius: float) -> None:
-    sheet.rimmed_dot(x, y, radius, _RIM)
-
-
-def draw_ecliptic(sheet: Sheet, points: Sequence[Point]) -> None:
-    sheet.path(points, 0.5, dash=(7, 2, 1, 2))
-
-
-def draw_arrow(sheet: Sheet, points: Sequence[Point]) -> None:
-    (from_x, from_y), (x, y) = points[-2:]
-    length = math.hypot(x - from_x, y - from_y)
-    dx, dy = (x - from_x) / length, (y - from_y) / length
-    sheet.path([*points[:-1], (x - 4 * dx, y - 4 * dy)], 0.9, dash=(2.6, 2.2))
-    barbs = [(x - 6.5 * dx + side * dy, y - 6.5 * dy - side * dx) for side in (2.2, -2.2)]
-    sheet.path([(x, y), barbs[0], (x - 5 * dx, y - 5 * dy), barbs[1]], 0, BLACK)

@@ -11,10 +11,14 @@ from ...tables.nautical.sailings import MERIDIONAL_PARTS
 from ...tables.settings import Settings
 from ..fonts import SEMIBOLD
 from ..geometry import Box
+from ..labels import Lettering
+from ..raw_text import shortened
 from ..sheet import BLACK, HAIR, RULE, Sheet
 
 BORDER = 22
 """The room that graduations and their figures take outside the chart."""
+LEADER_DOTS = (1, 1.5)
+"""A label's leader is dotted, so that it is never taken for a line of the plot."""
 
 # Tenths of a minute between ticks, and between the longer ticks.
 _GRADUATIONS = ((1, 5), (2, 10), (5, 10), (10, 50), (20, 100), (50, 300), (100, 600), (600, 3000))
@@ -22,6 +26,7 @@ _LINE_TENTHS = (10, 20, 50, 100, 300, 600, 1200, 3000, 6000, 18000)
 _LEAST_TICK_GAP, _LEAST_LINE_GAP = 2.0, 75.0
 _BAND, _BAR = 7.0, 1.6
 _FIGURE_SIZE = 8
+_WIDEST_LABEL = 140
 
 
 @lru_cache(maxsize=4)
@@ -164,3 +169,13 @@ def _name(degrees: float, names: str) -> str:
 def latitude_name(degrees: float) -> str:
     """`30°N`, `50°10′S`, `0°`."""
     return _name(degrees, "NS")
+
+
+def chart_lettering(name: str, detail: str = "") -> Lettering:
+    """A label for a plot. The name may come from a user's file."""
+    return Lettering(
+        shortened(name, _WIDEST_LABEL, _FIGURE_SIZE, SEMIBOLD),
+        _FIGURE_SIZE,
+        SEMIBOLD,
+        detail=detail,
+    )

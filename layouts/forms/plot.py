@@ -9,10 +9,10 @@ from ...workings import spelling
 from ...workings.problem import Position
 from ...workings.steps import PositionLine, Working
 from ..geometry import Box, Point, toward
+from ..labels import Labeller, draw_labels
 from ..page import Page
 from ..sheet import BLACK, RULE, Sheet
-from .chart import BORDER, Chart, draw_chart, parts
-from .labels import Labels
+from .chart import BORDER, LEADER_DOTS, Chart, chart_lettering, draw_chart, parts
 
 HIGHEST_LAT = 89
 
@@ -25,6 +25,7 @@ _SPHERE = Settings(spheroid="sphere")  # sights take a minute of latitude for a 
 _LEAST_SPAN_MILES = 16
 _ROOM_TO_SPARE = 1.6
 _LINE_WEIGHT = 1.1
+_MARK_RADIUS = 6.5
 
 
 def can_plot(working: Working) -> bool:
@@ -70,7 +71,7 @@ def _point(chart: Chart, at: Position) -> Point:
 def _draw(working: Working, sheet: Sheet, body: Box) -> None:
     chart = _fit(working, body.inset(BORDER, BORDER, BORDER, BORDER))
     draw_chart(sheet, chart)
-    labels = Labels(sheet, chart.box.inset(3, 3, 3, 3))
+    labels = Labeller(chart.box)
     anchors = [_draw_line(sheet, chart, line, labels) for line in working.lines]
     marks = {name: _point(chart, at) for name, at in working.marks.items()}
     assumed: dict[Point, Position] = {}
@@ -80,19 +81,21 @@ def _draw(working: Working, sheet: Sheet, body: Box) -> None:
             assumed[point] = line.through
             sheet.rectangle(Box(point[0] - 2, point[1] - 2, 4, 4), 0, BLACK)
     for point in (*marks.values(), *assumed):
-        labels.avoid_mark(point)
+        labels.avoid_mark(*point, _MARK_RADIUS)
     for name, point in marks.items():
         _draw_mark(sheet, point, name)
-        labels.write([point], name, spelling.position(working.marks[name]))
+        lettering = chart_lettering(name, spelling.position(working.marks[name]))
+        labels.name_mark(lettering, *point, _MARK_RADIUS)
     for point, at in assumed.items():
-        labels.write([point], "AP", spelling.position(at))
+        labels.name_mark(chart_lettering("AP", spelling.position(at)), *point, _MARK_RADIUS)
     for number, (line, along) in enumerate(zip(working.lines, anchors, strict=True), 1):
         detail = f"Zn {spelling.bearing(line.zn)}"
         detail += f", {spelling.intercept(line.intercept)}" * bool(line.intercept)
-        labels.write(along, line.label.strip() or f"Line {number}", detail)
+        labels.name_beside(chart_lettering(line.label.strip() or f"Line {number}", detail), along)
+    draw_labels(sheet, labels.labels, LEADER_DOTS)
 
 
-def _draw_line(sheet: Sheet, chart: Chart, line: PositionLine, labels: Labels) -> list[Point]:
+def _draw_line(sheet: Sheet, chart: Chart, line: PositionLine, labels: Labeller) -> list[Point]:
     """Draw a position line and its intercept, and return the places where its label may go."""
     start, terminal = _point(chart, line.through), _point(chart, _terminal(line))
     sheet.path([start, terminal], RULE, dash=(4, 2.5))
@@ -106,7 +109,7 @@ def _draw_line(sheet: Sheet, chart: Chart, line: PositionLine, labels: Labels) -
         for back in (0, 6) if line.transferred else (0,):
             tip = toward(terminal, way, reach - back)
             sheet.path([toward(tip, way + 155, 8), tip, toward(tip, way - 155, 8)], _LINE_WEIGHT)
-            labels.avoid_mark(toward(tip, way, -3))
+            labels.avoid_disc(*toward(tip, way, -3), 5)
     return [toward(terminal, way, reach * it) for it in (0.8, 0.65, 0.5) for way, reach in sides]
 
 

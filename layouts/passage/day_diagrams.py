@@ -5,17 +5,16 @@ import numpy as np
 from ...tables.arrays import Array
 from ...workings.passage.day_plan import DAY_MIN, DayPlan, Twilight
 from ...workings.passage.day_stars import PLANETS, Target
-from ..almanac.star_frames import Polar
-from ..almanac.star_labels import Labeller, Lettering
 from ..fonts import BOLD, CAP_HEIGHT, REGULAR, SEMIBOLD
 from ..geometry import Box, Point, toward
+from ..labels import Labeller, Lettering, draw_labels
 from ..sheet import BLACK, GREY, HAIR, RULE, WHITE, Sheet
 from ..symbols import draw_moon
 
 _SIZE = 7.5
 _HALF_CAP = _SIZE * CAP_HEIGHT / 2
 _MARK_RADIUS = 4.4
-_SPARE_BORDER = 5
+_BORDER = 20.5
 _CARDINALS = {0: "N", 90: "E", 180: "S", 270: "W"}
 _HULL = ((0, 9), (25, 5.5), (90, 3), (158, 7), (202, 7), (270, 3), (335, 5.5))
 """The ship's outline, as bearings from her head and distances from her middle."""
@@ -35,40 +34,31 @@ def draw_mark(sheet: Sheet, x: float, y: float, target: Target) -> None:
 
 def draw_sky(sheet: Sheet, box: Box, twilight: Twilight, plan: DayPlan) -> None:
     """The sky laid on a compass card, in a square box: north up, east right, zenith central."""
-    side = box.width + 2 * _SPARE_BORDER
-    frame = Polar(Box(0, 0, side, side), 1)
-    left, top = box.left - _SPARE_BORDER, box.top - _SPARE_BORDER
-    radius, labeller = frame.radius, Labeller(frame)
+    zenith, radius = (box.centre, box.middle), box.width / 2 - _BORDER
+    labeller = Labeller(box, lambda x, y: np.hypot(x - zenith[0], y - zenith[1]) <= radius - 1.5)
 
     def spot(altitude: float, bearing: float) -> Point:
-        return toward((side / 2, side / 2), bearing, radius * (1 - altitude / 90))
+        return toward(zenith, bearing, radius * (1 - altitude / 90))
 
-    sheet.repeat(("sky card", box), lambda: _draw_card(sheet, box.centre, box.middle, radius))
-    _draw_ship(sheet, box.centre, box.middle, radius, twilight.course)
-    labeller.avoid_disc(side / 2, side / 2, 8)
+    sheet.repeat(("sky card", box), lambda: _draw_card(sheet, *zenith, radius))
+    _draw_ship(sheet, *zenith, radius, twilight.course)
+    labeller.avoid_disc(*zenith, 8)
     labeller.avoid_disc(*spot(4, twilight.course), 4)
     named = []
     if twilight.moon_altitude > 0:
         x, y = spot(twilight.moon_altitude, twilight.moon_bearing)
-        sheet.circle(left + x, top + y, _MARK_RADIUS, 0, WHITE)
-        draw_moon(sheet, left + x, top + y, _MARK_RADIUS, plan.moon_lit, lit_on_right(plan))
+        sheet.circle(x, y, _MARK_RADIUS, 0, WHITE)
+        draw_moon(sheet, x, y, _MARK_RADIUS, plan.moon_lit, lit_on_right(plan))
         named.append((Lettering("Moon", _SIZE, REGULAR), x, y))
     for target in sorted(twilight.targets, key=lambda target: not target.best):
         x, y = spot(target.setting, target.bearing)
-        draw_mark(sheet, left + x, top + y, target)
+        draw_mark(sheet, x, y, target)
         named.append((Lettering(target.name, _SIZE, BOLD if target.best else REGULAR), x, y))
     for _, x, y in named:
-        labeller.avoid_disc(x, y, _MARK_RADIUS - 0.7)
-        labeller.keep_clear_of(x, y, _MARK_RADIUS)
+        labeller.avoid_mark(x, y, _MARK_RADIUS + 0.5)
     for lettering, x, y in named:
-        labeller.name_star(lettering, x, y, _MARK_RADIUS + 0.5, needed=True)
-    for label in labeller.labels:
-        room = label.box
-        sheet.rectangle(Box(left + room.left, top + room.top, room.width, room.height), 0, WHITE)
-        for x, y, text in label.lines():
-            sheet.text(left + x, top + y, text, _SIZE, label.lettering.font)
-        if label.leader:
-            sheet.path([(left + x, top + y) for x, y in label.leader])
+        labeller.name_mark(lettering, x, y, _MARK_RADIUS + 0.5)
+    draw_labels(sheet, labeller.labels)
 
 
 def lit_on_right(plan: DayPlan) -> bool:

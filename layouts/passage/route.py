@@ -1,6 +1,7 @@
 """The sketch of the route, and the list of its legs."""
 
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,10 +11,10 @@ from ...workings import spelling
 from ...workings.passage.voyage import Voyage, zone_of
 from ..blocks import Block, Field, Style, argument
 from ..fonts import REGULAR
-from ..forms.chart import BORDER, Chart, draw_chart, parts
-from ..forms.labels import Labels
-from ..geometry import Box
+from ..forms.chart import BORDER, LEADER_DOTS, Chart, chart_lettering, draw_chart, parts
+from ..geometry import Box, Point
 from ..grid import draw_grid
+from ..labels import Labeller, draw_labels
 from ..page import Page, Section
 from ..raw_text import shortened
 from ..request import Request
@@ -22,6 +23,7 @@ from ..sheet import BLACK, RULE, WHITE, Sheet
 _ROWS = 45
 _MOST_ROWS_UNDER_SKETCH = 15
 _MOST_LABELS = 16
+_MARK_RADIUS = 4.5
 _LEAST_SPAN_ARCMIN = 60
 _SKETCH_FOOT = (
     "**A sketch: it shows no land and no dangers.** Squares are waypoints, numbered as in the "
@@ -103,13 +105,13 @@ def _fit(request: Request, voyage: Voyage, box: Box) -> Chart:
 def _draw_sketch(request: Request, voyage: Voyage, sheet: Sheet, body: Box) -> None:
     chart = _fit(request, voyage, body.inset(BORDER, BORDER, BORDER, BORDER))
     draw_chart(sheet, chart)
-    labels = Labels(sheet, chart.box.inset(3, 3, 3, 3))
+    labels = Labeller(chart.box)
     miles, lats, lons = voyage.track
     line = [(chart.x(lon), chart.y(lat)) for lat, lon in zip(lats, lons, strict=True)]
     sheet.path(line, 1.1)
-    for start, end in zip(line[::3], line[3::3], strict=False):
+    for start, end in pairwise(line):
         labels.avoid_line(start, end)
-    marks = [line[index] for index in np.searchsorted(miles, voyage.miles_run)]
+    marks: list[Point] = [line[index] for index in np.searchsorted(miles, voyage.miles_run)]
     noons = [
         (
             (chart.x(float(voyage.running_lon_at(ut))), chart.y(float(voyage.position_at(ut)[0]))),
@@ -120,14 +122,16 @@ def _draw_sketch(request: Request, voyage: Voyage, sheet: Sheet, body: Box) -> N
     ]
     for point, _ in noons:
         sheet.circle(*point, 2.2, RULE, WHITE)
-        labels.avoid_mark(point)
+        labels.avoid_mark(*point, _MARK_RADIUS)
     for x, y in marks:
         sheet.rectangle(Box(x - 2.2, y - 2.2, 4.4, 4.4), 0, BLACK)
-        labels.avoid_mark((x, y))
+        labels.avoid_mark(x, y, _MARK_RADIUS)
     for index in _some(len(marks)):
-        labels.write([marks[index]], f"{index + 1} {voyage.waypoints[index].name}".strip())
+        name = f"{index + 1} {voyage.waypoints[index].name}"
+        labels.name_mark(chart_lettering(name), *marks[index], _MARK_RADIUS)
     for point, day in (noons[index] for index in _some(len(noons))):
-        labels.write([point], "", _day(day.date))
+        labels.name_mark(chart_lettering("", _day(day.date)), *point, _MARK_RADIUS)
+    draw_labels(sheet, labels.labels, LEADER_DOTS)
 
 
 def _some(count: int) -> list[int]:
