@@ -33,7 +33,9 @@ def spread(column: Column, typed: str | None = None) -> Array:
         typed = column.grid
     with column.blamed():
         values = np.concatenate([_part(column, part.strip(), typed) for part in typed.split(",")])
-    return values[np.sort(np.unique(values, return_index=True)[1])]
+    # Where two ranges meet at 20′, their floats may differ in the last digits.
+    alike = values.round(9) if values.dtype.kind == "f" else values
+    return values[np.sort(np.unique(alike, return_index=True)[1])]
 
 
 def axes(table: Table, typed: Mapping[str, str]) -> Values:

@@ -7,6 +7,7 @@ from sightbook.tables import InputError
 from sightbook.tables.almanac.columns import BODY, DATE, UT
 from sightbook.tables.almanac.risings import LAT as GRIDDED
 from sightbook.tables.almanac.risings import SUN_EVENTS
+from sightbook.tables.catalogue import catalogue
 from sightbook.tables.definition import Column
 from sightbook.tables.quantities import LATITUDE, Height, Number
 from sightbook.tables.ranges import axes, entries, spread
@@ -91,3 +92,16 @@ def test_the_last_argument_varies_fastest():
     flat = entries(axes(SUN_EVENTS, {"LAT": "10,20", "date": "2027-05-01..2027-05-02"}))
     assert flat["lat"].tolist() == [10, 20, 10, 20]
     assert flat["date"].astype(str).tolist() == ["2027-05-01"] * 2 + ["2027-05-02"] * 2
+
+
+def test_ranges_that_meet_at_a_third_of_a_degree_give_it_once():
+    angle = catalogue()["vertical-angle"]["angle"]
+    minutes = 60 * spread(angle, "0..20':10',20'..40':10',40'..1:20'")
+    assert minutes.round(6).tolist() == [0, 10, 20, 30, 40, 60]
+
+
+def test_no_usual_grid_prints_an_argument_twice():
+    for table in catalogue().values():
+        for column in (it for it in table.arguments if it.grid):
+            labels = column.quantity.label(spread(column)).tolist()
+            assert len(set(labels)) == len(labels), (table.name, column.name)
