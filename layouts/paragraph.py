@@ -14,13 +14,15 @@ LEADING = 1.25
 
 _ANCHOR = re.compile(r"\{([\w:.-]+)\}")
 _WORD = re.compile(r"[^ ]+ *| +")
+# The spaces at which a line is not to break: in a formula, before a name, or before a page's number.
+_HELD = re.compile(r" (?=[−+=] )|(?<= [−+=]) |(?<=[°′]) (?=[NSEW]\b)|(?<=page) (?=\{)")
 
 
 @lru_cache(maxsize=512)
 def wrap(text: str, width: float, size: float) -> tuple[Line, ...]:
     """The lines, each as runs of one font. A newline starts a new line; a no-break space holds."""
     lines: list[Line] = []
-    for paragraph in text.replace("page {", "page\u00a0{").split("\n"):
+    for paragraph in _HELD.sub("\u00a0", text).split("\n"):
         runs: list[tuple[str, Font]] = []
         used = 0.0
         for index, stretch in enumerate(paragraph.split("**")):

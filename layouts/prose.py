@@ -1,8 +1,9 @@
 """Explanations: headings, paragraphs and worked examples, flowed into pages of two columns."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from . import fonts
 from .fonts import REGULAR, SEMIBOLD
@@ -11,8 +12,10 @@ from .page import Page, body_box
 from .paragraph import LEADING, Line, draw_line, draw_paragraph, paragraph_height, wrap
 from .sheet import RULE, Sheet
 
-_SIZE = 9.5
-_EXAMPLE_SIZE = 8.7
+_SIZES = (9.5, 9.2, 8.9)
+"""The first, unless another saves a last page that is nearly empty."""
+_NEARLY_EMPTY = 0.6  # of one column
+_EXAMPLE_SMALLER_BY = 0.8
 _GUTTER = 20
 _GAP = 5
 
@@ -45,13 +48,19 @@ class _Slab:
 def prose_pages(paper: Paper, title: str, items: Sequence[Item], corner: str = "") -> list[Page]:
     """The items, in order, on as many pages as they need. A plain string is a paragraph."""
     column = _columns(body_box(paper, ""))[0]
-    slabs = [slab for item in items for slab in _slabs(item, column.width)]
-    columns = _fill(slabs, column.height)
+    columns = _set(items, column, _SIZES[0])
+    if (
+        len(columns) % 2
+        and len(columns) > 1
+        and _height(columns[-1]) < _NEARLY_EMPTY * column.height
+    ):
+        smaller = (_set(items, column, size) for size in _SIZES[1:])
+        columns = next((it for it in smaller if len(it) < len(columns)), columns)
     full = (len(columns) - 1) // 2 * 2
     last = [slab for slabs in columns[full:] for slab in slabs]
-    height = max(sum(slab.height + slab.space_above for slab in last) / 2, 150)
+    height = max(_height(last) / 2, 150)
     while len(halves := _fill(last, height)) > 2:  # level the columns of the last page
-        height = min(height + _SIZE, column.height)
+        height = min(height + _SIZES[0], column.height)
     columns[full:] = halves
     return [
         Page(partial(_draw_columns, columns[start : start + 2]), title, corner)
@@ -63,6 +72,20 @@ def _columns(body: Box) -> list[Box]:
     return body.inset(top=8).across(1, 1, gap=_GUTTER)
 
 
+def _set(items: Sequence[Item], column: Box, size: float) -> list[list[_Slab]]:
+    """An example keeps the end of the text that leads to it."""
+    slabs: list[_Slab] = []
+    for before, item in pairwise([None, *items]):
+        if isinstance(item, Example) and isinstance(before, str):
+            slabs[-1] = replace(slabs[-1], keep_with_next=True)
+        slabs += _slabs(item, column.width, size)
+    return _fill(slabs, column.height)
+
+
+def _height(slabs: Sequence[_Slab]) -> float:
+    return sum(slab.height + slab.space_above for slab in slabs)
+
+
 def _fill(slabs: Sequence[_Slab], height: float) -> list[list[_Slab]]:
     columns: list[list[_Slab]] = [[]]
     used = 0.0
@@ -71,7 +94,7 @@ def _fill(slabs: Sequence[_Slab], height: float) -> list[list[_Slab]]:
         run.append(slab)
         if slab.keep_with_next and slab is not slabs[-1]:
             continue
-        needed = sum(each.height + each.space_above for each in run)
+        needed = _height(run)
         if used + needed > height and columns[-1]:
             columns.append([])
             used = 0
@@ -88,12 +111,12 @@ def _draw_columns(columns: Sequence[Sequence[_Slab]], sheet: Sheet, body: Box) -
             slab.draw(sheet, here)
 
 
-def _slabs(item: Item, width: float) -> Iterator[_Slab]:
+def _slabs(item: Item, width: float, size: float) -> Iterator[_Slab]:
     if isinstance(item, Example):
-        yield _example(item, width)
+        yield _example(item, width, size - _EXAMPLE_SMALLER_BY)
         return
     heading = isinstance(item, Heading)
-    text, size = (f"**{item.text}**", _SIZE + 2) if isinstance(item, Heading) else (item, _SIZE)
+    text, size = (f"**{item.text}**", size + 2) if isinstance(item, Heading) else (item, size)
     lines = wrap(text, width, size)
     for index, line in enumerate(lines):
         above = 0 if index else 2.2 * _GAP if heading else _GAP
@@ -105,8 +128,7 @@ def _draw_text(line: Line, size: float, sheet: Sheet, box: Box) -> None:
     draw_line(sheet, box.left, box.top + 0.9 * size, line, size)
 
 
-def _example(example: Example, width: float) -> _Slab:
-    size = _EXAMPLE_SIZE
+def _example(example: Example, width: float, size: float) -> _Slab:
     count = max(len(row) for row in example.rows)
     rows = [[*row, *[""] * (count - len(row))] for row in example.rows]
     figure_widths = [
