@@ -56,10 +56,21 @@ def size_across(panels: Iterable[Sequence[Block]], width: float) -> float:
     return math.floor(10 * min(width / grid_width(blocks, 1) for blocks in panels)) / 10
 
 
-def rows_that_fit(blocks: Sequence[Block], height: float, size: float, style: Style = USUAL) -> int:
-    """How many rows, in whole groups, fit this height under these blocks' headings."""
+def rows_that_fit(
+    blocks: Sequence[Block],
+    height: float,
+    size: float,
+    style: Style = USUAL,
+    *,
+    closed: bool = False,
+) -> int:
+    """How many rows, in whole groups, fit this height under these blocks' headings.
+
+    With `closed`, room is kept for one row more after the last group.
+    """
     group = style.group if isinstance(style.group, int) else 1
     room = height / size - head_ems(blocks) - foot_ems(blocks) - 2 * PADDING + _GROUP_GAP
+    room -= closed * (style.leading + _GROUP_GAP)
     return group * int(room / (group * style.leading + _GROUP_GAP))
 
 

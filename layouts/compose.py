@@ -1,5 +1,6 @@
 """Makes one book of whatever layouts, groups and tables were named."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from ..tables import catalogue as tables
@@ -13,6 +14,16 @@ from .page import Section
 from .plain import plain_section
 from .prose import prose_pages
 from .request import Request
+
+_ANGLES = {
+    "lat": "latitude",
+    "lon": "longitude",
+    "dec": "declination",
+    "lha": "LHA",
+    "alt": "altitude",
+    "course": "course",
+    "angle": "angle",
+}
 
 
 def compose(
@@ -29,14 +40,21 @@ def compose(
     if text := [item for part in by_module.values() for item in part.explanation(request)]:
         sections.insert(0, Section("Explanation", prose_pages(paper, "Explanation", text)))
     title = GROUPS.get(chosen[0], parts[0]).title if len(chosen) == 1 else "Tables for navigation"
-    subtitle = ", ".join(f"{key} {text.replace('..', ' to ')}" for key, text in typed.items())
-    return Book(title, sections, subtitle, paper, settings)
+    subtitle = ", ".join(_in_words(key, text) for key, text in typed.items())
+    return Book(title, sections, subtitle[:1].upper() + subtitle[1:], paper, settings)
 
 
 def arguments_of(name: str) -> list[str]:
     """The names that a layout, group or table takes ranges for."""
     own = [key for layout in _layouts(name) for key in layout.arguments.split()]
     return list(dict.fromkeys(own + _table_arguments(name)))
+
+
+def _in_words(key: str, typed: str) -> str:
+    """`latitude 30° N to 45° N`, for the title page."""
+    if key in _ANGLES and re.fullmatch(r"[-\d.,NSEW]+", typed):
+        typed = re.sub(r"(\d+(?:\.\d+)?)([NSEW]?)", lambda it: f"{it[1]}° {it[2]}".strip(), typed)
+    return f"{_ANGLES.get(key, key)} {typed.replace('..', ' to ')}"
 
 
 def _sections(part: Layout | Table, request: Request, *, named: bool) -> list[Section]:

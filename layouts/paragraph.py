@@ -1,6 +1,7 @@
 """Wrapped text. `**this**` is semibold, and `{anchor}` is the number of that anchor's page."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from . import fonts
@@ -14,7 +15,7 @@ LEADING = 1.25
 
 _ANCHOR = re.compile(r"\{([\w:.-]+)\}")
 _WORD = re.compile(r"[^ ]+ *| +")
-# The spaces at which a line is not to break: in a formula, before a name, or before a page's number.
+# The spaces at which a line must not break: in a formula, or before a name or a page's number.
 _HELD = re.compile(r" (?=[−+=] )|(?<= [−+=]) |(?<=[°′]) (?=[NSEW]\b)|(?<=page) (?=\{)")
 
 
@@ -25,19 +26,32 @@ def wrap(text: str, width: float, size: float) -> tuple[Line, ...]:
     for paragraph in _HELD.sub("\u00a0", text).split("\n"):
         runs: list[tuple[str, Font]] = []
         used = 0.0
-        for index, stretch in enumerate(paragraph.split("**")):
-            font = SEMIBOLD if index % 2 else REGULAR
-            for word in _WORD.findall(stretch):
-                measured = _ANCHOR.sub("000", word)
-                overflows = used + fonts.width(measured.rstrip(), size, font) > width
-                if overflows and runs and runs[-1][0].endswith(" "):
-                    lines.append(tuple(runs))
-                    runs, used = [], 0.0
+        for word in _words(paragraph):
+            length = sum(fonts.width(_ANCHOR.sub("000", it), size, font) for it, font in word)
+            last, font = word[-1]
+            trailing = fonts.width(last[len(last.rstrip(" ")) :], size, font)
+            if runs and used + length - trailing > width:
+                lines.append(tuple(runs))
+                runs, used = [], 0.0
+            for piece, font in word:
                 start = runs.pop()[0] if runs and runs[-1][1] is font else ""
-                runs.append((start + word.replace("\u00a0", " "), font))
-                used += fonts.width(measured, size, font)
+                runs.append((start + piece, font))
+            used += length
         lines.append(tuple(runs))
     return tuple(lines)
+
+
+def _words(paragraph: str) -> Iterator[list[tuple[str, Font]]]:
+    """What is never broken, with the spaces after it. It may be in more fonts than one."""
+    word: list[tuple[str, Font]] = []
+    for index, stretch in enumerate(paragraph.split("**")):
+        for piece in _WORD.findall(stretch):
+            word.append((piece.replace("\u00a0", " "), SEMIBOLD if index % 2 else REGULAR))
+            if piece.endswith(" "):
+                yield word
+                word = []
+    if word:
+        yield word
 
 
 def paragraph_height(text: str, width: float, size: float) -> float:

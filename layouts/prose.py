@@ -75,7 +75,7 @@ def _columns(body: Box) -> list[Box]:
 def _set(items: Sequence[Item], column: Box, size: float) -> list[list[_Slab]]:
     """An example keeps the end of the text that leads to it."""
     slabs: list[_Slab] = []
-    for before, item in pairwise([None, *items]):
+    for before, item in pairwise([Heading(""), *items]):
         if isinstance(item, Example) and isinstance(before, str):
             slabs[-1] = replace(slabs[-1], keep_with_next=True)
         slabs += _slabs(item, column.width, size)

@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-
-import numpy as np
+from itertools import pairwise
 
 from ..tables.arrays import Array
 from .arranging import grid_width, rows_that_fit
@@ -44,27 +43,39 @@ class TwoWay:
 def two_way_pages(
     table: TwoWay, paper: Paper, size: float = 8, style: Style = _STYLE
 ) -> list[Page]:
-    """As few pages as hold the table in type of `size` or more, with the columns shared evenly."""
+    """As few pages as hold the table in type of `size` or more, shared evenly.
+
+    Each repeats the last row and column of the one before, so no interpolation turns a page.
+    """
     body, every = body_box(paper, table.foot), slice(None)
     row_count, column_count = table.cells.shape
     whole = _blocks(table, every, every)
     widest = max(grid_width([Block("", [field])], size) for field in whole[1].fields)
-    most = max(int((body.width - grid_width([whole[0], whole[2]], size)) / widest), 1)
-    rows = rows_that_fit(whole, body.height, size, style)
-    group = style.group if isinstance(style.group, int) else 1
-    # A single row over a full page is a closing row, such as 90°, and may go with it.
-    parts = math.ceil((row_count - 1) / rows) or 1
-    rows = min(rows, group * math.ceil((row_count - 1) / parts / group)) or 1
-    tops = [*range(0, parts * rows, rows)[: math.ceil((row_count - 1) / rows) or 1], row_count]
-    style = replace(style, rows=int(np.diff(tops).max()))
-    pages = []
-    for part in np.array_split(np.arange(column_count), math.ceil(column_count / most)):
-        columns = slice(part[0], part[-1] + 1)
-        for here in map(slice, tops, tops[1:]):
-            draw = partial(_draw, table, here, columns, style)
-            corner = table.corner(here, columns)
-            pages.append(Page(draw, table.title, corner, table.subtitle, table.foot))
-    return pages
+    across = int((body.width - grid_width([whole[0], whole[2]], size)) / widest)
+    down = rows_that_fit(whole, body.height, size, style, closed=True)
+    bands = overlapping_runs(row_count, down, style.group if isinstance(style.group, int) else 1)
+    style = replace(style, rows=bands[0].stop)
+    return [
+        Page(
+            partial(_draw, table, rows, columns, style),
+            table.title,
+            table.corner(rows, columns),
+            table.subtitle,
+            table.foot,
+        )
+        for columns in overlapping_runs(column_count, across - 1)
+        for rows in bands
+    ]
+
+
+def overlapping_runs(count: int, most_steps: int, group: int = 1) -> list[slice]:
+    """Runs of whole groups of steps from entry to entry, each ending where the next begins."""
+    if most_steps < 1:
+        return [slice(index, index + 1) for index in range(count)]
+    groups = math.ceil((count - 1) / group)
+    parts = max(math.ceil(groups / (most_steps // group)), 1)
+    edges = [group * math.ceil(groups * part / parts) for part in range(parts + 1)]
+    return [slice(first, min(last + 1, count)) for first, last in pairwise(edges)]
 
 
 def _blocks(table: TwoWay, rows: slice, columns: slice) -> list[Block]:

@@ -11,7 +11,7 @@ from .steps import Part, Working
 class Abc(Part):
     """Azimuth by A, B and C."""
 
-    A = "A (opposite to Lat, but for LHA 90–270)"
+    A = "A (opposite to Lat, except LHA 90–270)"
     B = "B (named as Dec)"
     C = "C (same names, add)"
     AZIMUTH = "Azimuth"

@@ -56,6 +56,9 @@ class Altitude(Part):
     ZENITH = "True zenith distance"
 
 
+STAR_ALTITUDE = Altitude.without(Altitude.EXTRA, Altitude.HP, Altitude.UPPER, Altitude.ZENITH)
+
+
 @dataclass(frozen=True)
 class Sextant:
     """What was measured, and how."""

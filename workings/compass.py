@@ -55,7 +55,7 @@ class Amplitude(Part):
     """Amplitude."""
 
     AMPLITUDE = "Amplitude (E rising; named as Dec)"
-    VISIBLE = "Visible horizon: toward the pole"
+    VISIBLE = "Visible horizon: toward the pole (not Moon)"
 
 
 def work_azimuth(problem: Problem, working: Working) -> None:

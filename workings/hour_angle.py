@@ -29,6 +29,19 @@ class HourAngle(Part):
     LHA = "LHA"
 
 
+class AriesAngle(Part):
+    """Hour angle of Aries."""
+
+    HOUR = "GHA Aries for the hour"
+    INCREMENT = "Increment"
+    GHA = "GHA Aries"
+    LONGITUDE = "Longitude (E +, W −)"
+    LHA = "LHA Aries"
+
+
+Lines = type[HourAngle] | type[AriesAngle]
+
+
 class Declination(Part):
     """Declination."""
 
@@ -49,40 +62,36 @@ def split_time(ut: np.datetime64) -> tuple[np.datetime64, int, int]:
 
 
 def work_aries(ut: np.datetime64, working: Working) -> float:
-    """GHA Aries. The caller writes the total, with or without a star's SHA."""
-    hour, minute, second = split_time(ut)
-    gha = entry(working, hourly.ARIES, ut=hour)["gha"]
-    working.look_up(HourAngle.HOUR, spelling.angle(gha), hourly.ARIES, "Aries", ut=hour)
-    return float(gha + _increment(working, "aries", minute, second))
+    """GHA Aries, for a method that has no use for a star's SHA."""
+    return _write_gha(working, AriesAngle, _aries(ut, working, AriesAngle, ""))
 
 
 def work_gha(body: Body, ut: np.datetime64, working: Working) -> float:
     hour, minute, second = split_time(ut)
     if body.kind == "star":
-        gha = work_aries(ut, working)
+        gha = _aries(ut, working, HourAngle, "Aries")
         when = star_time(body, ut)
         sha = entry(working, STARS, star=body.name, ut=when)["sha"]
         working.look_up(HourAngle.SHA, spelling.angle(sha), STARS, star=body.name, ut=when)
-        return write_gha(working, gha + sha)
+        return _write_gha(working, HourAngle, gha + sha)
     table, which = _hourly_table(body)
     row = entry(working, table, **which, ut=hour)
     working.look_up(HourAngle.HOUR, spelling.angle(row["gha"]), table, str(body), **which, ut=hour)
-    gha = row["gha"] + _increment(working, "moon" if body.kind == "moon" else "sun", minute, second)
+    gha = row["gha"] + _increment(
+        working, HourAngle, "moon" if body.kind == "moon" else "sun", minute, second
+    )
     if body.kind != "sun":
         v = (row if body.kind == "moon" else _once(body, ut, working))["v"]
         gha += _correction(working, HourAngle.V, "v", v, minute)
-    return write_gha(working, gha)
+    return _write_gha(working, HourAngle, gha)
 
 
-def write_gha(working: Working, gha: float, note: str = "") -> float:
-    working.write(HourAngle.GHA, spelling.hour_angle(gha), note, total=True)
-    return float(HOUR_ANGLE.round(gha))
-
-
-def work_lha(gha: float, lon: float, working: Working, note: str = "") -> float:
-    working.write(HourAngle.LONGITUDE, spelling.longitude(lon), note)
+def work_lha(
+    gha: float, lon: float, working: Working, note: str = "", lines: Lines = HourAngle
+) -> float:
+    working.write(lines.LONGITUDE, spelling.longitude(lon), note)
     lha = float(HOUR_ANGLE.round(gha + LATITUDE.round(lon)))
-    working.write(HourAngle.LHA, spelling.hour_angle(lha), total=True)
+    working.write(lines.LHA, spelling.hour_angle(lha), total=True)
     return lha
 
 
@@ -119,6 +128,18 @@ def star_time(body: Body, ut: np.datetime64) -> np.datetime64:
     return after(day, HALF_DAY_S)
 
 
+def _aries(ut: np.datetime64, working: Working, lines: Lines, note: str) -> float:
+    hour, minute, second = split_time(ut)
+    gha = entry(working, hourly.ARIES, ut=hour)["gha"]
+    working.look_up(lines.HOUR, spelling.angle(gha), hourly.ARIES, note, ut=hour)
+    return float(gha + _increment(working, lines, "aries", minute, second))
+
+
+def _write_gha(working: Working, lines: Lines, gha: float) -> float:
+    working.write(lines.GHA, spelling.hour_angle(gha), total=True)
+    return float(HOUR_ANGLE.round(gha))
+
+
 def _hourly_table(body: Body) -> tuple[Table, dict[str, Any]]:
     if body.kind == "planet":
         return hourly.PLANETS, {"body": body.name}
@@ -132,11 +153,11 @@ def _once(body: Body, ut: np.datetime64, working: Working) -> dict[str, Any]:
     return entry(working, daily.PLANETS_DAILY, body=body.name, date=middle_day(whole_second(ut)))
 
 
-def _increment(working: Working, column: str, minute: int, second: int) -> float:
+def _increment(working: Working, lines: Lines, column: str, minute: int, second: int) -> float:
     increment = entry(working, INCREMENTS, minute=minute, second=second)[column]
     note = f"{'Sun, planets' if column == 'sun' else column.title()}, {minute}m {second}s"
     working.look_up(
-        HourAngle.INCREMENT,
+        lines.INCREMENT,
         spelling.angle(increment),
         INCREMENTS,
         note,

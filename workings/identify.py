@@ -7,10 +7,17 @@ from ..tables.nautical import log_reading
 from ..tables.nautical.logarithms import LOG_TRIG
 from ..tables.quantities import HOUR_ANGLE, LATITUDE
 from . import spelling
-from .altitude import EYE_KEYS, SEXTANT, Altitude, Sextant, exact_altitude, work_altitude
+from .altitude import (
+    EYE_KEYS,
+    SEXTANT,
+    STAR_ALTITUDE,
+    Sextant,
+    exact_altitude,
+    work_altitude,
+)
 from .bodies import Body, Seen, exact_line
 from .haversine import Lines, MeridianAngle, work_meridian_angle, work_third_side
-from .hour_angle import HourAngle, work_aries, write_gha
+from .hour_angle import AriesAngle, work_aries
 from .nearest import Candidate, Nearest, nearest_to, warn_if_doubtful, whole_sky, write_nearest
 from .problem import Key, Problem, with_examples
 from .sight import DR, Observation
@@ -65,7 +72,7 @@ def work(problem: Problem, working: Working) -> None:
     working.write(Observation.DR, spelling.position(dr))
     ut, settings = work_time(problem, dr.lon, working), working.settings
     true = work_altitude(_UNKNOWN, sextant, ut, working)
-    aries = write_gha(working, work_aries(ut, working), "Aries")
+    aries = work_aries(ut, working)
     dec = _work_declination(dr.lat, true, zn, working)
     p = _work_meridian_angle(dr.lat, true, zn, dec, working)
     sha = _work_sha(p if zn > 180 else -p, dr.lon, aries, working)
@@ -158,7 +165,12 @@ IDENTIFY = Method(
     work,
     {
         "Star identification": (
-            *(Observation, Time, Altitude, HourAngle),
+            *(
+                Observation,
+                Time,
+                STAR_ALTITUDE,
+                AriesAngle.without(AriesAngle.LONGITUDE, AriesAngle.LHA),
+            ),
             *(PolarDistance, MeridianAngle, Sines, Sidereal, Nearest),
         )
     },

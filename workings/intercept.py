@@ -2,7 +2,7 @@
 
 from ..tables.quantities import MINUTES
 from . import spelling
-from .altitude import Altitude, work_altitude, work_zenith_distance
+from .altitude import work_altitude, work_zenith_distance
 from .problem import Key, Problem
 from .reductions import REDUCTIONS
 from .reductions.assumed import Reduction
@@ -66,7 +66,7 @@ INTERCEPT = Method(
     INTERCEPT_KEYS,
     work,
     {
-        form_title(it): (Observation, Time, Altitude, *it.parts, Intercept)
+        form_title(it): (Observation, Time, it.altitude, *it.parts, Intercept)
         for it in REDUCTIONS.values()
     },
 )

@@ -8,14 +8,13 @@ from ..tables.almanac.polaris import POLARIS as POLARIS_TABLE
 from ..tables.interpolation import nearest, printed_grid
 from ..tables.quantities import LATITUDE, MINUTES
 from . import spelling
-from .altitude import LIMB, Altitude, Sextant, work_altitude
+from .altitude import LIMB, STAR_ALTITUDE, Sextant, work_altitude
 from .bodies import BODY, POLARIS_STAR, parse_body
 from .compass import COMPASS_KEYS, work_compass_error
 from .hour_angle import (
-    HourAngle,
+    AriesAngle,
     work_aries,
     work_lha,
-    write_gha,
 )
 from .latitude import exact_latitude, record_latitude
 from .problem import Problem, with_examples
@@ -51,9 +50,7 @@ def work(problem: Problem, working: Working) -> None:
         )
     exact = exact_latitude(problem, sight)
     true = work_altitude(POLARIS_STAR, sight.sextant, sight.ut, working)
-    lha = work_lha(
-        write_gha(working, work_aries(sight.ut, working), "Aries"), sight.dr.lon, working
-    )
+    lha = work_lha(work_aries(sight.ut, working), sight.dr.lon, working, lines=AriesAngle)
     day = sight.ut.astype("M8[D]").item()
     at = {
         "year": day.year,
@@ -111,5 +108,5 @@ POLARIS = Method(
         compass="2",
     ),
     work,
-    {"Latitude by Polaris": (Observation, Time, Altitude, HourAngle, Polaris)},
+    {"Latitude by Polaris": (Observation, Time, STAR_ALTITUDE, AriesAngle, Polaris)},
 )

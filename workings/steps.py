@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..tables.definition import Table
 from ..tables.notation import MINUS
@@ -23,6 +23,14 @@ class Part(Enum):
     @classmethod
     def heading(cls) -> str:
         return (cls.__doc__ or "").rstrip(".")
+
+    @classmethod
+    def without(cls, *unused: "Part") -> type["Part"]:
+        """The same block, for the form of a method in which these lines never apply."""
+        lines = {line.name: line.value for line in cls if line not in unused}
+        fewer = cast(type[Part], Enum(cls.__name__, lines, type=Part))
+        fewer.__doc__ = cls.__doc__
+        return fewer
 
 
 class Step(NamedTuple):

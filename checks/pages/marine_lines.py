@@ -106,7 +106,9 @@ def _hour_angles(line: str) -> list[int]:
 
 
 def _latitudes(line: str) -> list[int]:
-    words = [word for word in line.replace("|", " ").split() if not word.startswith("Dec")]
+    words = [
+        word for word in line.replace("|", " ").split() if not word.startswith(("Dec", "Lat."))
+    ]
     found = [int(match[1]) for word in words if (match := _LATITUDE.fullmatch(word))]
     marked = not "".join(words).isdigit() or len(words) > 3
     return found if len(found) == len(words) and marked and max(found, default=0) <= 90 else []

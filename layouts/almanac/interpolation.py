@@ -54,9 +54,10 @@ def explanation(request: Request, days: Array) -> list[Item]:
     """For a book that has the daily pages of these days."""
     return [
         Heading("Times between the tabulated latitudes"),
-        "Table I on page {rising-interpolation} carries any of these times to your latitude. "
-        "It is not simple proportion: the times change faster toward the pole, and the table "
-        "follows that curve. Always start from the latitude nearer the equator, and read between "
+        "Table I on page {rising-interpolation} carries a time of rising, setting or twilight to "
+        "your latitude. It is not simple proportion: the times change faster toward the pole, and "
+        "the table follows that curve. Always start from the latitude nearer the equator, and read "
+        "between "
         f"the rows and columns by eye. {_accuracy()}",
         "The Moon’s times also change from day to day, so Table II corrects them for longitude. "
         "Take the difference at the nearest tabulated latitude: to the next rising or setting "

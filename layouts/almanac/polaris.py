@@ -121,7 +121,10 @@ def _parts(year: int, columns: Array) -> list[_Part]:
 
 def _illustration(year: int, start: int) -> str:
     """A sight worked from the printed entries of this page, in tenths of a minute of arc."""
-    degree, minutes, ho, lat, month = start + 43, 24, 49 * 600 + 316, 50, 4
+    minutes, ho, lat, month = 24, 49 * 600 + 316, 50, 4
+    degrees = start + np.arange(3, _PAGE_DEG, COLUMN_DEG)
+    pairs = POLARIS.printed(year=year, lha_aries=[degrees, degrees + 1], lat=lat, month=month)["a0"]
+    degree = int(degrees[np.argmax(np.ptp(pairs, axis=0))])  # where interpolation tells most
     entries = POLARIS.printed(year=year, lha_aries=[degree, degree + 1], lat=lat, month=month)
     before, after = (int(tenths) for tenths in MINUTES.units(entries["a0"]))
     a0 = int(to_units(before + (after - before) * minutes / 60, 1))

@@ -114,6 +114,8 @@ def _times_foot(lines: Sequence[_Line], year: int) -> str:
         "is the first day with the new time at noon. A time that ends before it begins is kept "
         "at both ends of the year."
     ]
+    if any(line.begins == "earlier" or line.ends == "later" for line in lines):
+        notes.append("Earlier, later: in another year.")
     if any("†" in line.other for line in lines):
         notes.append("† Not summer time, but another standard time.")
     if any("LMT" in line.standard + line.other for line in lines):
@@ -169,7 +171,7 @@ def _blocks(lines: Sequence[_Line]) -> list[Block]:
     named = [Field("Place", place, align="left"), Field("h:m", standard, font=SEMIBOLD)]
     summer = [
         Field("h:m", other),
-        Field("Begins", begins, align="left"),
+        Field("Begins", begins, align="left", widest="00 Mar."),
         Field("Ends", ends, align="left"),
     ]
     return [Block("Standard time", named), Block("Summer time", summer)]

@@ -26,14 +26,15 @@ from ..grid import draw_grid
 from ..page import Page, Section, body_box
 from ..request import Request
 from ..spans import degree_labels, degree_range, extent, magnitudes
-from ..two_way import TwoWay, two_way_pages
+from ..two_way import TwoWay, overlapping_runs, two_way_pages
 from .ex_meridian_explanation import explanation
 
 __all__ = ["explanation", "sections_1", "sections_2", "sections_3", "sections_4"]
 
 _ANGLE = Angle()
 _NUMBER = Number()
-_LHA_STYLE = Style(group=6, largest=8, rows=60)
+_LHA_STEPS = 60
+_LHA_STYLE = Style(group=6, largest=8, rows=_LHA_STEPS + 1)
 _PLACE_SIZE = 9
 _PLACE_STYLE = Style(leading=1.15, largest=9.3)
 
@@ -78,8 +79,6 @@ def sections_2(request: Request) -> list[Section]:
     parts = [np.arange(len(a))]
     while any(grid_width(_first_blocks(a[p], lha, cells[:, p]), 7.5) > width for p in parts):
         parts = np.array_split(np.arange(len(a)), len(parts) + 1)
-    # The closing row, such as 15°, goes with the last page.
-    tops = [*range(0, max(len(lha) - 1, 1), _LHA_STYLE.rows), len(lha)]
     pages = [
         Page(
             partial(
@@ -90,7 +89,7 @@ def sections_2(request: Request) -> list[Section]:
             "First correction, in minutes of arc, for the factor A from Table I",
             _RULE_2,
         )
-        for rows in map(slice, tops, tops[1:])
+        for rows in overlapping_runs(len(lha), _LHA_STEPS, 6)
         for p in parts
     ]
     return [Section(f"{FIRST.title}: first correction", pages)]

@@ -35,6 +35,7 @@ _AIRY = Style(largest=8, leading=1.15)  # larger type would crowd the signed col
 _STRIP_HEIGHT = 54
 _STRIP_GAP = 6
 _ENTER = "Enter with the sextant altitude corrected for index error, and interpolate. "
+_INCLUDED = " **Dip is included: do not apply it again.**"
 _LOW = " Below 10°, unusual air can change the refraction by minutes."
 _MOON_RULE = (
     "Correct the sextant altitude for index error, and for **dip** from the strip. Enter with "
@@ -90,7 +91,7 @@ def _by_height(table: Table, request: Request, body: str, subtitle: str) -> TwoW
         heights.headings,
         table.cells(request.settings, alt=alt[:, None], height=heights.metres)["correction"],
         lambda _, columns: f"{body} {heights.corner(columns)}",
-        _ENTER + table.note + _LOW,
+        _ENTER + table.note + _INCLUDED + _LOW,
         subtitle,
         unit="′",
     )

@@ -86,7 +86,7 @@ def passage_book(
     items += [*about_altitudes(), *(about_polaris() if sees_polaris else ())]
     items += interpolation.explanation(request, days)
     items += [item for name in tables for item in LAYOUTS[name].explanation(asked[name])]
-    forms = [*(_FORMS[name] for name in tables), "Meridian altitude", "Compass error by azimuth"]
+    forms = [*(_FORMS[name] for name in tables), "Meridian altitude"]
     forms += ["Latitude by Polaris"] * sees_polaris + ["Day’s work"]
     sections = [
         route_section(request, voyage),
@@ -132,6 +132,9 @@ def _about(days: Array, south: int, north: int, asked: dict[str, Request]) -> li
         "is for the expected position, in zone time: use it to plan sights, never to work them.",
         "The card on page {ship-card} corrects an altitude in one step, dip included. Use it or "
         "the almanac’s corrections, not both. Copy the forms and plotting sheet before you sail.",
+        "To check the compass, compare a bearing of sunrise or sunset with the day’s page, or that "
+        "of a low body with Zn worked as for a sight. "
+        "If the compass reads less, its error is east.",
     ]
     if asked:
         items.append(f"The reduction tables serve for latitudes **{band}**.")

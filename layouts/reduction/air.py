@@ -24,7 +24,7 @@ from ..page import Page, Section, body_box
 from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import Sheet
-from ..spans import degree_range
+from ..spans import degree_range, degree_runs
 from . import air_card
 from .air_card import TITLE
 from .band import latitudes, signed_degrees, unsigned
@@ -33,8 +33,8 @@ from .panels import Panel, names, paginate, place, row_counts
 _WHOLE_SET = "lat=0..89, about 780 pages"
 _ACROSS = 10
 _FOOT = (
-    f"{ZN_RULE} Take the whole degrees of declination; correct Hc for the minutes from the card, "
-    f"with the sign of d. Blank: more than {-LOWEST_DEG}° below the horizon."
+    f"{ZN_RULE} Take the whole degrees of declination; correct Hc for the minutes from page "
+    f"{{air-card}}, with the sign of d. Blank: more than {-LOWEST_DEG}° below the horizon."
 )
 _ZENITH = "—"
 # Hc, d and Z stand closer than a grid's fields do, so each declination is one field this wide.
@@ -93,6 +93,7 @@ def _latitude_pages(lat: int, decs: Array, paper: Paper) -> Iterator[Page]:
 def _subtitle(lat: int, *, zenith: bool, contrary: bool) -> str:
     notes = (
         ("Name Lat 0° north", lat == 0),
+        ("Make LHA even", lat >= POLAR_LAT),
         (f"{_ZENITH} zenith: take Z = 0°{', contrary 180°' * (lat == 0)}", zenith),
         ("Contrary name: below the horizon", not contrary),
     )
@@ -132,17 +133,18 @@ def explanation(request: Request) -> list[Item]:
     hc, zn = measured.hc_arcmin.bounds(1, "′"), measured.zn_deg.bounds(1, "°")
     return [
         Heading("Air sight reduction"),
-        "These tables give the computed altitude Hc to 1′ and the azimuth angle Z to 1°, for the "
-        "Sun, Moon, planets and any star of declination under 30°. The method is "
-        "that of Pub. 249, volumes 2 and 3. Each page serves north and south latitude alike.",
+        "These tables give the computed altitude Hc to 1′ and the azimuth angle Z to 1°, for any "
+        f"body whose whole degrees of declination are {degree_runs(_declinations(request))}. The "
+        "method is that of Pub. 249, volumes 2 and 3. Each page serves north and south latitude "
+        "alike.",
         "**1.** Assume the nearest whole degree of latitude, and the nearest longitude that makes "
-        f"LHA a whole degree; from latitude {POLAR_LAT}°, an even degree.",
+        f"LHA a whole degree; from latitude {POLAR_LAT}°, make LHA even.",
         "**2.** Find that latitude and the whole degrees of the declination, never rounded up. "
         "Use SAME name if both are north or both south, and otherwise CONTRARY. Contrary follows "
         "same, often on one page: read the banner. LHA up to 180° is at the left edge, and over "
         "180° at the right. Take out Hc, d (in italic) and Z.",
-        "**3.** Enter the correction card with d and the declination’s minutes, to the nearest "
-        "whole minute. Apply the correction to Hc with the sign of d.",
+        "**3.** Enter the correction table on page {air-card} with d and the declination’s "
+        "minutes, to the nearest whole minute. Apply the correction to Hc with the sign of d.",
         f"**4.** Turn Z into the true bearing Zn. {ZN_RULE}",
         "**5.** Plot from the assumed position: toward the body if the observed altitude is "
         "greater than Hc, and away if it is less.",
@@ -182,7 +184,7 @@ def _example(request: Request) -> Example:
             ("LHA", f"{lha}°"),
             (f"Hc, in the column for {read.dec_degrees:.0f}°", altitude(read.tabulated_hc)),
             (
-                f"Card, for d {signed(read.d_arcmin)} and {read.dec_minutes:.0f}′",
+                f"Correction, for d {signed(read.d_arcmin)} and {read.dec_minutes:.0f}′",
                 signed(read.correction_arcmin),
             ),
             ("**Hc**", altitude(read.hc)),

@@ -20,7 +20,14 @@ TITLE = "Air Sight Reduction Tables"
 def sections(_: Request) -> list[Section]:
     foot = f"{INTERPOLATION.note} Where either is 0 there is no correction."
     pages = [
-        Page(partial(_draw_card, ds), INTERPOLATION.title, f"d {ds[0]:g}′–{ds[-1]:g}′", TITLE, foot)
+        Page(
+            partial(_draw_card, ds),
+            INTERPOLATION.title,
+            f"d {ds[0]:g}′–{ds[-1]:g}′",
+            TITLE,
+            foot,
+            anchors=("air-card",),
+        )
         for ds in np.split(printed_grid(INTERPOLATION["d"]), 2)
     ]
     return [Section(INTERPOLATION.title, pages, opening=True)]

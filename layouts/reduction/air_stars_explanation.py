@@ -48,7 +48,7 @@ def explain(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
         "**1.** Assume the whole latitude nearest the DR, and the nearest longitude that makes "
         "LHA Aries a whole degree: LHA Aries = GHA Aries + east longitude, or − west, "
         "brought within 0° to 360°. "
-        f"Beyond latitude {POLAR_LAT - 1}°, make it an even degree. At the pole itself, Zn is "
+        f"Beyond latitude {POLAR_LAT - 1}°, make LHA Aries even. At the pole itself, Zn is "
         "reckoned as if you stood just short of it, on the assumed meridian.",
         "**2.** Take out Hc and Zn, with no interpolation. The intercept is Ho − Hc: toward the "
         "star if Ho is the greater, else away. Plot it from the assumed position.",
@@ -57,7 +57,7 @@ def explain(epoch: int, lats: Array, *, with_polaris: bool) -> list[Item]:
         "Do not move a line of the Sun, Moon or a planet, or one worked from the almanac's "
         "star places.",
         *_example(epoch, int(lats[len(lats) // 2])),
-        *(_polaris(epoch) if with_polaris else []),
+        *(_polaris(epoch, lats) if with_polaris else []),
         Heading("How the stars were chosen"),
         RULE_OF_CHOICE,
         Heading("Errors of the selected stars"),
@@ -102,8 +102,9 @@ def _example(epoch: int, lat: int) -> list[Item]:
     ]
 
 
-def _polaris(epoch: int) -> list[Item]:
-    lha, ho = 102, 40.5
+def _polaris(epoch: int, lats: Array) -> list[Item]:
+    served = lats[lats.clip(*POLARIS_LATS) == lats]
+    lha, ho = 102, served[len(served) // 2] + 0.5
     q = float(read_q(epoch, lha))
     return [
         Heading("Latitude by Polaris"),

@@ -76,6 +76,7 @@ def _latitude_pages(epoch: int, lat: int) -> list[Page]:
                 partial(_draw_page, blocks[part], cells["hc"][part], cells["zn"][part]),
                 f"Selected stars, epoch {epoch}",
                 f"LHA Aries {first}°–{last}° · Lat {spell_latitude(lat)}",
+                subtitle="Make LHA Aries even" * int(lha_step(lat) > 1),
                 foot=_FOOT % precession_anchor(lat),
                 bookmark="" if start else f"Latitude {spell_latitude(lat)}",
             )

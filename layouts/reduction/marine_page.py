@@ -180,7 +180,7 @@ def _draw_latitude(
     d_right = hc_right + (0.35 + _D_WIDTH) * size + spare
     z_right = box.right - 0.22 * size - spare
     sheet.text(
-        box.centre, box.top + 1.2 * size, f"{plan.lats[at[1]]}°", 1.25 * size, BOLD, "centre"
+        box.centre, box.top + 1.2 * size, f"Lat. {plan.lats[at[1]]}°", 1.25 * size, BOLD, "centre"
     )
     for text, right, ems in (
         ("Hc", hc_right, _HC_WIDTH),

@@ -1,6 +1,5 @@
 """The time-azimuth tables: hour angle and apparent time down, declination across."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -25,6 +24,7 @@ from ..prose import Example, Heading, Item
 from ..request import Request
 from ..sheet import RULE, Sheet
 from ..spans import degree_range
+from ..two_way import overlapping_runs
 from .band import latitudes, signed_degrees, unsigned
 from .panels import Panel, names, paginate, place, row_counts
 
@@ -69,9 +69,7 @@ def _declinations(request: Request) -> Array:
 
 def _groups(decs: Array) -> list[Array]:
     """Each page's declinations. The last is repeated on the next page, for interpolating."""
-    parts = max(math.ceil((len(decs) - 1) / (_ACROSS - 1)), 1)
-    ends = [(len(decs) - 1) * part // parts for part in range(parts + 1)]
-    return [decs[ends[part] : ends[part + 1] + 1] for part in range(parts)]
+    return [decs[run] for run in overlapping_runs(len(decs), _ACROSS - 1)]
 
 
 def _latitude_pages(lat: int, groups: Sequence[Array], paper: Paper) -> Iterator[Page]:

@@ -5,7 +5,8 @@ from ...tables.reduction.air_stars import AIR_STARS, PRECESSION_NUTATION, YEARS_
 from ...tables.reduction.air_stars_reading import block_at, read_shift
 from ...tables.reduction.columns import lha_step
 from .. import spelling
-from ..hour_angle import HourAngle, work_aries, write_gha
+from ..altitude import STAR_ALTITUDE
+from ..hour_angle import AriesAngle, work_aries
 from ..problem import Problem
 from ..sight import Sight
 from ..steps import Part, Working, entry
@@ -20,8 +21,8 @@ class SelectedStars(Part):
     LAT = "Assumed latitude"
     HC = "Tabulated Hc"
     ZN = "True bearing, Zn"
-    SHIFT = "Precession and nutation: move the line"
-    TOWARD = "The same, as a change of Hc"
+    SHIFT = "Precession and nutation"
+    TOWARD = "Change of Hc (instead of moving the line)"
     RESULT = "Calculated altitude, Hc"
 
 
@@ -36,8 +37,8 @@ def reduce(sight: Sight, problem: Problem, working: Working) -> Reduced:
             "epoch", f"a volume serves {YEARS_EACH_SIDE} years each side: give {usual}"
         )
     lat = whole_latitude(sight.dr)
-    gha = write_gha(working, work_aries(sight.ut, working), "Aries")
-    at, lha = assume(sight.dr, gha, working, int(lha_step(lat)))
+    gha = work_aries(sight.ut, working)
+    at, lha = assume(sight.dr, gha, working, int(lha_step(lat)), AriesAngle)
     offered = block_at(epoch, lat, lha).stars
     if sight.body.name not in offered:
         working.warnings.append(
@@ -64,4 +65,4 @@ def reduce(sight: Sight, problem: Problem, working: Working) -> Reduced:
     return Reduced(at, float(ALTITUDE.round(hc + change / 60)), zn)
 
 
-REDUCTION = Reduction("the selected stars", reduce, (HourAngle, SelectedStars))
+REDUCTION = Reduction("the selected stars", reduce, (AriesAngle, SelectedStars), STAR_ALTITUDE)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ...tables.arrays import to_units, wrap180
 from ...tables.quantities import LATITUDE
 from .. import spelling
-from ..hour_angle import work_lha
+from ..altitude import Altitude
+from ..hour_angle import HourAngle, Lines, work_lha
 from ..problem import Position, Problem
 from ..sight import Sight
 from ..steps import Part, Working
@@ -26,6 +27,7 @@ class Reduction(NamedTuple):
     work: Callable[[Sight, Problem, Working], Reduced]
     """Writes the hour angle block and its own lines."""
     parts: Sequence[type[Part]]
+    altitude: type[Part] = Altitude
 
 
 class Bearing(Part):
@@ -39,11 +41,13 @@ def whole_latitude(dr: Position) -> int:
     return int(to_units(dr.lat, 1))
 
 
-def assume(dr: Position, gha: float, working: Working, step: int = 1) -> tuple[Position, int]:
+def assume(
+    dr: Position, gha: float, working: Working, step: int = 1, lines: Lines = HourAngle
+) -> tuple[Position, int]:
     """The position nearest the DR whose latitude and LHA are in the tables, and that LHA."""
     lha = step * int(to_units((gha + dr.lon) % 360 / step, 1))
     lon = float(LATITUDE.round(wrap180(lha - gha)))
-    work_lha(gha, lon, working, "assumed")
+    work_lha(gha, lon, working, "assumed", lines)
     return Position(float(whole_latitude(dr)), lon), lha % 360
 
 

@@ -25,7 +25,7 @@ _CURRENT_KEYS = (
 
 
 class Columns(Part):
-    """Totals of the columns."""
+    """Totals of the legs."""
 
     NORTH = "D.lat N"
     SOUTH = "D.lat S"

@@ -49,3 +49,11 @@ def test_the_mercator_sheet_joins_the_forms_only_when_asked(tmp_path):
     asked = print_pdf(tmp_path, "forms", form="polaris", lat="30..33")
     assert (len(plain), len(asked)) == (2, 3)
     assert "30°N to 33°N" in page_text(asked[2])
+
+
+@pytest.mark.parametrize("title", ["selected stars", "Polaris"])
+def test_a_form_that_needs_lha_aries_has_no_line_for_a_stars_sha(tmp_path, title):
+    text = page_text(print_pdf(tmp_path, "sight-forms", form=title)[0])
+    assert "LHA Aries" in text
+    assert "SHA" not in text
+    assert "Moon" not in text
