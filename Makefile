@@ -10,7 +10,7 @@ SOURCE_FOLDERS := $(shell find $(FOLDERS) -type d -not -name __pycache__)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check \
 	--config-settings editable_mode=strict --editable
 
-.PHONY: almanac test lint proof bench docs samples clean
+.PHONY: almanac test lint proof bench errors docs samples clean
 
 almanac: .venv/installed
 	mkdir -p output
@@ -32,6 +32,9 @@ proof: almanac .venv/installed-proof
 # PYALMANAC is the Python of an environment that has Pyalmanac: see docs/speed.md.
 bench: .venv/installed
 	$(BIN)/python benchmarks/run.py $(if $(PYALMANAC),--pyalmanac $(PYALMANAC))
+
+errors: .venv/installed-dev
+	PYTHONPATH=tests $(BIN)/python benchmarks/sights.py
 
 docs: .venv/installed
 	$(BIN)/python scripts/tables_doc.py

@@ -123,3 +123,12 @@ def test_each_day_has_its_own_title(checked):
         lines += [f"{day} April 2027", "UT   Dec"]
         lines += [f"{hour:02}   {dec(2027, 4, day, hour)}" for hour in range(0, 24, 4)]
     assert_clean(checked(*lines), "sun", 12)
+
+
+def test_the_right_figure_for_a_moved_point_has_the_columns_decimals(tmp_path):
+    """Dip from the Nautical Almanac: −5.6′ for 10 m, where the formula gives −5.57′."""
+    dips = {1: "-1.8", 2: "-2.5", 4: "-3.5", 6: "-4.3", 10: "-0.56", 12: "-6.1", 14: "-6.6"}
+    path = tmp_path / "dip.csv"
+    path.write_text("height,dip\n" + "".join(f"{m},{dip}\n" for m, dip in dips.items()), "utf-8")
+    [fault] = check(path).faults
+    assert (fault.expected, fault.cause) == ("-5.6", "a moved decimal point")
