@@ -14,6 +14,7 @@ from .steps import Part, Working
 class Haversine(Part):
     """Calculated altitude by haversines."""
 
+    # The formula's lines are taken in this order: see Lines.
     LOG_HAV_LHA = "log hav LHA"
     LOG_COS_LAT = "log cos Lat"
     LOG_COS_DEC = "log cos Dec"

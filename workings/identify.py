@@ -32,6 +32,7 @@ _BEARING_NAMES = ("bearing", "zn", "azimuth")
 class PolarDistance(Part):
     """Declination by haversines."""
 
+    # The formula's lines are taken in this order: see haversine.Lines.
     BEARING = "True bearing, Zn"
     LOG_HAV_ZN = "log hav Zn"
     LOG_COS_LAT = "log cos Lat"

@@ -35,6 +35,7 @@ _COARSE_MILES = 1
 class Distance(Part):
     """Distance by haversines."""
 
+    # The formula's lines are taken in this order: see haversine.Lines.
     LOG_HAV_DLONG = "log hav d.long"
     LOG_COS_A = "log cos Lat A"
     LOG_COS_B = "log cos Lat B"
