@@ -59,7 +59,7 @@ def _blocks(eclipses: Sequence[Eclipse], starts: Sequence[int]) -> list[Block]:
     firsts = dict.fromkeys([0, *starts], SEMIBOLD)
     peaks = {stages.index(eclipse.greatest): SEMIBOLD for eclipse in eclipses}
     limits = [
-        [_named(lon, "EW", 0) for lon in longitudes_that_see(stage)]
+        [named_degrees(lon, "EW", 0) for lon in longitudes_that_see(stage)]
         if eclipse.body == "moon"
         else ["", ""]
         for eclipse in eclipses
@@ -71,8 +71,8 @@ def _blocks(eclipses: Sequence[Eclipse], starts: Sequence[int]) -> list[Block]:
         Field("UT", [time_cell(stage.ut) for stage in stages], "h m", stressed=peaks),
     ]
     where = [
-        Field("Lat", [_named(stage.lat, "NS", 1) for stage in stages], "°"),
-        Field("Long", [_named(stage.lon, "EW", 1) for stage in stages], "°"),
+        Field("Lat", [named_degrees(stage.lat, "NS", 1) for stage in stages], "°"),
+        Field("Long", [named_degrees(stage.lon, "EW", 1) for stage in stages], "°"),
     ]
     seen = [
         Field("from", [west for west, _ in limits], "°"),
@@ -97,7 +97,7 @@ def _title(eclipse: Eclipse) -> list[str]:
     return lines + [""] * (len(eclipse.stages) - len(lines))
 
 
-def _named(degrees: float, names: str, places: int) -> str:
+def named_degrees(degrees: float, names: str, places: int) -> str:
     """Padded so that the names stand in a column, as the figures do."""
     quantity, width = Number(places), (2 if names == "NS" else 3) + (places and places + 1)
     name = name_of(float(quantity.round(degrees)), names)

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from sightbook.layouts.almanac.eclipses import named_degrees
 from sightbook.tables.errors import InputError
 from support.pdf import PAPERS, page_text, print_pdf, printing_faults
 
@@ -53,3 +54,11 @@ def test_each_phase_is_in_its_column(tmp_path):
 def test_a_year_outside_the_ephemeris_is_refused(tmp_path):
     with pytest.raises(InputError, match="1551"):
         print_pdf(tmp_path, "calendar", year="1400")
+
+
+@pytest.mark.parametrize(
+    ("degrees", "places", "text"),
+    [(-48.45, 1, "W 48.5"), (33.2, 0, "E 33"), (-0.04, 1, "0.0"), (-179.6, 0, "180")],
+)
+def test_degrees_are_named(degrees, places, text):
+    assert named_degrees(degrees, "EW", places).split() == text.split()

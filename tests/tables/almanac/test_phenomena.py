@@ -6,7 +6,7 @@ import ephem
 import numpy as np
 import pytest
 
-from sightbook.tables.almanac.phenomena import degree_runs, longitudes_that_see, phenomena
+from sightbook.tables.almanac.phenomena import longitudes_that_see, phenomena
 
 NEXT_PHASE = (
     ephem.next_new_moon,
@@ -57,11 +57,3 @@ def test_the_moon_rises_at_the_western_limit_and_sets_at_the_eastern():
         moon = ephem.Moon(observer)
         assert math.degrees(moon.alt) == pytest.approx(-0.9, abs=0.3)  # 34′ + SD below, at rising
         assert (moon.az < math.pi) == eastern_sky
-
-
-@pytest.mark.parametrize(
-    ("degrees", "places", "text"),
-    [(-48.45, 1, "W 48.5"), (33.2, 0, "E 33"), (-0.04, 1, "0.0"), (-179.6, 0, "180")],
-)
-def test_degrees_are_named(degrees, places, text):
-    assert degree_runs(degrees, "EW", places) == text
