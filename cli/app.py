@@ -14,6 +14,7 @@ from .check import check
 from .options import with_settings
 from .passage import passage
 from .printing import print_books
+from .signals import stop_on
 from .table import table
 from .work import work
 
@@ -51,7 +52,9 @@ def main() -> NoReturn:
     # Our matrices are tiny, and starting BLAS's threads takes longer than they save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)  # books make many small objects, and hardly any cycles
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    stop_on(signal.SIGTERM, KeyboardInterrupt())
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:  # as it is for a background job
+        stop_on(signal.SIGINT, KeyboardInterrupt())
     sys.exit(run(sys.argv[1:]))
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .options import suffix_of
+from .signals import stop_if_signalled, stop_on
 
 if TYPE_CHECKING:
     from ..layouts.book import Book, Progress
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 def progress_bar(title: str) -> Iterator["Progress"]:
     """Shows on a terminal, and never in a pipe."""
     if not (sys.stderr.isatty() and sys.stdout.isatty()):
-        yield lambda done, total: None
+        yield stop_if_signalled
         return
     from rich.console import Console
     from rich.markup import escape
@@ -26,7 +27,12 @@ def progress_bar(title: str) -> Iterator["Progress"]:
 
     with Bar(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(escape(title), total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+        def show(done: int, total: int) -> None:
+            stop_if_signalled(done, total)
+            bar.update(task, completed=done, total=total)
+
+        yield show
 
 
 def save_book(book: "Book", path: Path, *, aside: bool = False) -> None:
@@ -61,14 +67,14 @@ def save_books(books: Mapping[Path, Callable[[], "Book"]], title: str) -> None:
 def _obey_parent() -> None:
     """Ctrl-C is the parent's to answer. A worker that it stops tidies up and says nothing."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    stop_on(signal.SIGTERM, SystemExit(1))
 
 
 def _write(job: tuple[Path, Callable[[], "Book"]]) -> int:
     from ..layouts.book import write_book
 
     path, make = job
-    return write_book(make(), path)
+    return write_book(make(), path, stop_if_signalled)
 
 
 def report(path: Path, count: int, thing: str, *, aside: bool = False) -> None:

@@ -16,7 +16,7 @@ from .page import Page, Section, draw_page
 from .sheet import Sheet
 
 Progress = Callable[[int, int], None]
-"""Told the pages done, and the pages in all."""
+"""Told the pages done, and the pages in all. If it raises, nothing is written."""
 
 _MOST_LOOSE_PAGES = 8
 
@@ -34,7 +34,7 @@ class Book:
     """Lines for the colophon: the ephemeris, ΔT and the like."""
 
 
-def write_book(book: Book, path: Path, progress: Progress | None = None) -> int:
+def write_book(book: Book, path: Path, progress: Progress = lambda done, total: None) -> int:
     """Write the PDF whole or not at all, and return its number of pages."""
     pages, entries = _paginate(book)
     anchors = {name: n for n, page in reversed(list(enumerate(pages, 1))) for name in page.anchors}
@@ -61,9 +61,9 @@ def write_book(book: Book, path: Path, progress: Progress | None = None) -> int:
                 canvas.bookmarkPage(f"page{number}")
             draw_page(sheet, page, book.settings)
             sheet.end_page()
-            if progress:
-                progress(number, len(pages))
+            progress(number - 1, len(pages))
         canvas.save()
+        progress(len(pages), len(pages))
     return len(pages)
 
 

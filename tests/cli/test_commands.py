@@ -137,6 +137,31 @@ def test_ctrl_c_leaves_the_earlier_file(years, tmp_path):
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"earlier"]
 
 
+SWALLOWING = """
+import contextlib, signal, sys
+from reportlab.pdfgen.canvas import Canvas
+from sightbook.cli import main
+
+def swallowing(*arguments, own=getattr(Canvas, sys.argv[1])):
+    with contextlib.suppress(BaseException):
+        signal.raise_signal(signal.SIGINT)
+    return own(*arguments)
+
+setattr(Canvas, sys.argv.pop(1), swallowing)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+main()
+"""
+
+
+@pytest.mark.parametrize("step", ["setAuthor", "save"])
+def test_ctrl_c_stops_a_book_though_reportlab_swallows_it(step, tmp_path):
+    (tmp_path / "old.pdf").write_bytes(b"earlier")
+    line = [sys.executable, "-c", SWALLOWING, step, "print", "arc-to-time", "-o", "old.pdf"]
+    done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (130, 1)
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"earlier"]
+
+
 def test_help_imports_no_heavy_library():
     code = "import sys; from sightbook.cli.app import run; run(['--help']); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
