@@ -45,6 +45,22 @@ def test_routes_tracks_and_waypoints_open(kind, encoding, tmp_path):
     assert points[1].name == "東京 <b>"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        # A Garmin route that has passed through GPSBabel keeps prefixes without their declarations.
+        '<gpx xsi:schemaLocation="a b"><rte><rtept lat="1" lon="2"><extensions><trp:ViaPoint/>'
+        '<gpxx:rpt lat="9" lon="9"/><gpxx:name>No</gpxx:name></extensions><name>Bay</name></rtept>'
+        '<rtept lat="3" lon="4"/></rte></gpx>',
+        '<g:gpx xmlns:g="http://www.topografix.com/GPX/1/1"><g:wpt lat="1" lon="2">'
+        '<g:name><![CDATA[Bay]]></g:name></g:wpt><g:wpt lat="3" lon="4"/></g:gpx>',
+    ],
+)
+def test_prefixes_need_not_be_declared(text, tmp_path):
+    (tmp_path / "r.gpx").write_text(text, "utf-8")
+    assert read_gpx(tmp_path / "r.gpx") == [(1, 2, "Bay"), (3, 4, "")]
+
+
 def test_a_long_track_is_thinned_to_its_corners(tmp_path):
     track = [(n / 1000, 0, "") for n in range(1000)] + [(1, n / 1000, "") for n in range(1001)]
     (tmp_path / "r.gpx").write_bytes(gpx("trk", track))

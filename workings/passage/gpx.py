@@ -1,11 +1,14 @@
 """Reads the points of a GPX file: its routes, or else its tracks, or else its waypoints."""
 
+import io
 import re
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.sax import ContentHandler, SAXParseException
+from xml.sax.xmlreader import AttributesImpl
 
 import numpy as np
-from defusedxml import DefusedXmlException, ElementTree  # type: ignore[import-untyped]
+from defusedxml import DefusedXmlException, sax  # type: ignore[import-untyped]
 
 from ...tables.arrays import cosd
 from ...tables.encodings import evident_encoding
@@ -25,24 +28,45 @@ def read_gpx(path: Path) -> list[Waypoint]:
     """Several routes or tracks are joined, in the order of the file."""
     root = _parse(path)
     for tag in ("rtept", "trkpt", "wpt"):
-        points = [_point(element, path) for element in root.iterfind(f".//{{*}}{tag}")]
+        points = [_point(element, path) for element in root.iter(tag)]
         if len(points) > 1:
             long = len(points) > (_MOST_TRACK_POINTS if tag == "trkpt" else _MOST_ROUTE_POINTS)
             return _thinned(points) if long else points
     raise InputError(f"{path} has no route, track or waypoints of two points or more: {_CURE}")
 
 
+class _Tree(ContentHandler):
+    """Builds a tree with no namespaces, since some exports use prefixes that they never declare."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.builder = TreeBuilder()
+
+    def startElement(self, name: str, attrs: AttributesImpl) -> None:
+        self.builder.start(name.rpartition(":")[2], dict(attrs.items()))
+
+    def characters(self, content: str) -> None:
+        self.builder.data(content)
+
+    def endElement(self, name: str) -> None:
+        self.builder.end(name.rpartition(":")[2])
+
+
 def _parse(path: Path) -> Element:
     data = read_bytes(path, _MOST_MEGABYTES, "export the one route alone")
     if not data.strip():
         raise InputError(f"{path} is empty: {_CURE}")
+    tree = _Tree()
     try:
-        root: Element = ElementTree.fromstring(_decoded(data).lstrip(), forbid_dtd=True)
+        sax.parse(io.StringIO(_decoded(data).lstrip()), tree, forbid_dtd=True)
     except DefusedXmlException:
         raise InputError(f"{path} has a DOCTYPE, which GPX does not use: {_CURE}") from None
-    except (ParseError, LookupError, ValueError) as error:
+    except SAXParseException as error:
+        cause = f"{error.getMessage()}, at line {error.getLineNumber()}"
+        raise InputError(f"{path} is not readable as XML ({cause}): {_CURE}") from None
+    except (LookupError, ValueError) as error:
         raise InputError(f"{path} is not readable as XML ({error}): {_CURE}") from None
-    return root
+    return tree.builder.close()
 
 
 def _decoded(data: bytes) -> str:
@@ -60,7 +84,7 @@ def _point(element: Element, path: Path) -> Waypoint:
     if not (abs(lat) <= 90 and abs(lon) <= 180):
         found = ", ".join(f"{key} {element.get(key, '')[:20]!r}" for key in ("lat", "lon"))
         raise InputError(f"{path} has a point that is not on the Earth ({found}): {_CURE}")
-    return Waypoint(lat, lon, " ".join(element.findtext("{*}name", "").split())[:_LONGEST_NAME])
+    return Waypoint(lat, lon, " ".join(element.findtext("name", "").split())[:_LONGEST_NAME])
 
 
 def _thinned(points: list[Waypoint]) -> list[Waypoint]:
