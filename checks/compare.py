@@ -113,6 +113,7 @@ def rows_of(extract: Extract, rows: Array) -> Extract:
         {name: values[rows] for name, values in extract.arguments.items()},
         [sampled(printed, rows) for printed in extract.columns],
         lambda row: extract.where(int(rows[row])),
+        written={name: texts[rows] for name, texts in extract.written.items()},
     )
 
 

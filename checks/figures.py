@@ -48,6 +48,8 @@ class Extract:
     """The place of a row in the file: `line 12`, `page 3, line 40`."""
     crosswise: Array | None = None
     """For a grid, the rows in its other order: down the columns, if these run across."""
+    written: Values = field(default_factory=dict)
+    """The arguments that the file gives in a unit of its own, as it does: `45 ft`."""
 
 
 class Unread(NamedTuple):

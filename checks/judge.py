@@ -151,8 +151,11 @@ def _where(extract: Extract, label: str, rows: Array) -> str:
     ends = np.unique([rows.min(), rows.max()])
     entered = []
     for column in extract.table.arguments:
-        labels = column.quantity.label(extract.arguments[column.name][ends])
-        mark = "°" * (isinstance(column.quantity, Degrees) and " " not in labels[0])
-        entered.append(f"{column.name} {' to '.join(dict.fromkeys(labels + mark))}")
+        if column.name in extract.written:
+            labels = extract.written[column.name][ends]
+        else:
+            labels = column.quantity.label(extract.arguments[column.name][ends])
+            labels = labels + "°" * (isinstance(column.quantity, Degrees) and " " not in labels[0])
+        entered.append(f"{column.name} {' to '.join(dict.fromkeys(labels))}")
     places = " to ".join(dict.fromkeys(extract.where(int(row)) for row in ends))
     return f"{places}, {label} ({', '.join(entered).replace(MINUS, '-')})"

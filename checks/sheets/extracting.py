@@ -1,6 +1,6 @@
 """Reads a frame by a plan, and keeps account of all that could not be read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -57,7 +57,17 @@ def extract(frame: Frame, plan: Plan, place: Callable[[int], str]) -> tuple[Extr
     if across is not None:
         by_columns = (np.diff(across[rows]) >= 0).all()
         crosswise = np.argsort((lines if by_columns else across)[rows], kind="stable")
-    return Extract(plan.table, values, columns, lambda row: where(rows[row]), crosswise), unread
+    written = {name: texts[rows] for name, texts in _in_own_units(frame, plan)}
+    found = Extract(plan.table, values, columns, lambda row: where(rows[row]), crosswise, written)
+    return found, unread
+
+
+def _in_own_units(frame: Frame, plan: Plan) -> Iterator[tuple[str, Array]]:
+    for name, use in plan.arguments.items():
+        if isinstance(use.source, int) and use.style.unit in _UNITS:
+            field, unit = frame.fields[use.source].filled(), _UNITS[use.style.unit]
+            texts = [f"{text} {unit}" if text[-1:].isdigit() else text for text in field.texts]
+            yield name, field.each(texts, object)
 
 
 def _lost_argument(frame: Frame, plan: Plan, arguments: list[Array]) -> Array:
