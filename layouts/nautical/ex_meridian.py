@@ -137,11 +137,15 @@ def _place_pages(request: Request, table: Table, what: str, rule: str) -> list[P
     upper, lower = (column.name for column in table.values)
     same, contrary = (table.cells(lat=lat[:, None], dec=signed) for signed in (dec, -dec))
     foot = f"{rule} Blank: the meridian altitude is over {HIGHEST_DEG}° or under {LOWEST_DEG}°."
-    cases = (
+    cases = [
         ("same name", "Upper transit, latitude and declination of the SAME name", same[upper]),
         ("contrary name", "Upper transit, CONTRARY names", contrary[upper]),
         ("lower transit", "LOWER transit (below the pole), same name", same[lower]),
-    )
+    ]
+    below = set(same[lower].ravel().tolist()) - {""}
+    if table is LIMIT and len(below) == 1 and same[upper].any():
+        foot += f" **At lower transit the limit is {below.pop()} minutes.**"
+        cases.pop()
     pages: list[Page] = []
     for name, subtitle, cells in cases:
         rows, columns = (cells != "").any(axis=1), (cells != "").any(axis=0)

@@ -56,3 +56,11 @@ def test_table_2_has_every_part_of_a_on_one_line(tmp_path, paper):
     # 15° is 60 minutes of time, so the correction is 60 A.
     entries = [600, 1200, *range(60, 600, 60), *range(6, 60, 6)]
     assert ["15", "00", *(f"{e}.0" for e in entries), "345", "00"] in lines_of(book, "table II")
+
+
+def test_one_limit_for_every_lower_transit_is_a_line_and_not_pages(tmp_path):
+    book = print_pdf(tmp_path, "ex-meridian-4", lat="50..60", dec="50..70")
+    text = " ".join(" ".join(map(page_text, book)).split())
+    assert "At lower transit the limit is 60 minutes." in text
+    assert "LOWER transit" not in text
+    assert lines_of(print_pdf(tmp_path, "ex-meridian-1", lat="50..60"), "table I: lower transit")
