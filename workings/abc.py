@@ -13,7 +13,7 @@ class Abc(Part):
 
     A = "A (opposite to Lat, except LHA 90–270)"
     B = "B (named as Dec)"
-    C = "C (same names, add)"
+    C = "C (add if same names)"
     AZIMUTH = "Azimuth"
     ZN = "True bearing, Zn"
 

@@ -46,7 +46,7 @@ class CompassError(Part):
 
     TRUE = "True bearing"
     COMPASS = "Compass bearing"
-    ERROR = "Error (compass least, east)"
+    ERROR = "Error (east if compass least)"
     VARIATION = "Variation"
     DEVIATION = "Deviation"
 

@@ -20,7 +20,7 @@ class Haversine(Part):
     LOG_COS_DEC = "log cos Dec"
     SUM = "Sum, less 20"
     PRODUCT = "nat hav beside it"
-    LAT_DEC = "L~D (same names, subtract)"
+    LAT_DEC = "L~D (subtract if same names)"
     HAV_LAT_DEC = "nat hav L~D"
     HAV_ZENITH = "nat hav ZD"
     ZENITH = "Calculated zenith distance"
@@ -30,7 +30,7 @@ class MeridianAngle(Part):
     """Hour angle by haversines."""
 
     HAV_ZENITH = "nat hav ZD"
-    LAT_DEC = "L~D (same names, subtract)"
+    LAT_DEC = "L~D (subtract if same names)"
     HAV_LAT_DEC = "nat hav L~D"
     DIFFERENCE = "Difference"
     LOG = "log hav beside it"

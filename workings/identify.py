@@ -39,7 +39,7 @@ class PolarDistance(Part):
     LOG_COS_ALT = "log cos Ho"
     SUM = "Sum, less 20"
     PRODUCT = "nat hav beside it"
-    LAT_ALT = "L~Ho (Lat north, subtract)"
+    LAT_ALT = "L~Ho (subtract if Lat is north)"
     HAV_LAT_ALT = "nat hav L~Ho"
     HAV_POLAR = "nat hav PD"
     POLAR = "North polar distance, PD"
@@ -59,7 +59,7 @@ class Sines(Part):
 class Sidereal(Part):
     """Sidereal hour angle."""
 
-    LHA = "LHA (bearing east, 360° − P)"
+    LHA = "LHA (360° − P if bearing east)"
     LONGITUDE = "Longitude (E −, W +)"
     GHA = "GHA of the body"
     ARIES = "GHA Aries, to subtract"

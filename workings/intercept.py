@@ -16,7 +16,7 @@ class Intercept(Part):
 
     TRUE = "True altitude, Ho"
     CALCULATED = "Calculated altitude, Hc"
-    INTERCEPT = "Intercept (Ho greater, toward)"
+    INTERCEPT = "Intercept (toward if Ho is greater)"
     FROM = "Plot from"
 
 

@@ -20,7 +20,7 @@ _NEAR_MERIDIAN_DEG = 20
 class Longitude(Part):
     """Longitude."""
 
-    LHA = "LHA (east of meridian, 360° − P)"
+    LHA = "LHA (360° − P if east of meridian)"
     GHA = "GHA"
     LONGITUDE = "Longitude, LHA − GHA"
 

@@ -34,7 +34,7 @@ class Latitude(Part):
     """Latitude."""
 
     ZENITH = "Zenith distance, named opposite to bearing"
-    DEC = "Declination (same names, add)"
+    DEC = "Declination (add if same names)"
     TRUE = "Below the pole: true altitude"
     POLAR = "Polar distance, to add"
     LATITUDE = "Latitude"

@@ -40,7 +40,7 @@ _HIGHEST_UPPER_LIMB = 89.7  # above this the upper limb is past the zenith
 class Noon(Part):
     """Time of noon."""
 
-    TO_GO = "Hour angle to go (past, −)"
+    TO_GO = "Hour angle to go (− if past)"
     DLONG = "Ship’s d’long in an hour"
     RATE = "Closing rate, 900′ (E +, W −)"
     INTERVAL = "Time to go"

@@ -26,7 +26,7 @@ _LONGEST_LEG_MILES = 3000
 class Elapsed(Part):
     """Distance run."""
 
-    TIME = "Time run (back, −)"
+    TIME = "Time run (− if back)"
     COURSE = "Course made good"
     SPEED = "Speed"
     DISTANCE = "Speed × time"

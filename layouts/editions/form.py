@@ -32,7 +32,7 @@ def form_section(corrections: Sequence[str], *, stars: bool) -> Section:
         ],
         ["DR longitude (E +, W −)", "LHA"],
         ["Dec for the even hour, and d", "Correction for d", "Declination"],
-        ["DR latitude", "Calculated altitude, Hc", "Intercept (Ho greater, toward)"],
+        ["DR latitude", "Calculated altitude, Hc", "Intercept (toward if Ho is greater)"],
         ["Z", "True bearing, Zn"],
     ]
     page = Page(partial(_draw, parts), _TITLE, foot=_FOOT, anchors=("sight-form",))

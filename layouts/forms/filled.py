@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ...workings.spelling import results
 from ...workings.steps import Step, Working
@@ -120,12 +120,12 @@ def _paginate(blocks: Sequence[Sequence[_Row]], room: float) -> list[list[_Row]]
 
 def _draw(rows: Sequence[_Row], pitch: float, sheet: Sheet, box: Box) -> None:
     bottom, right = box.top, box.left + box.width * _VALUE_END
-    for row in rows:
+    for above, row in pairwise([rows[0], *rows]):
         bottom += row.lines * pitch
         y, font = bottom - pitch / 2 + 0.32 * _SIZE, SEMIBOLD if row.heading else row.font
         if row.heading:
             sheet.rectangle(Box(box.left, bottom - pitch, box.width, pitch), 0, GREY)
-        if row.ruled:
+        if row.ruled and not above.heading:
             sheet.line(right - 62, bottom - pitch, right + 10, bottom - pitch, RULE)
         sheet.text(box.left + (3 if row.heading else 8), y, row.label, _SIZE, font)
         named = _HANGING_NAME.fullmatch(row.value)

@@ -30,8 +30,8 @@ class Tangent(Part):
     LOG_COS_LIMIT = "log cos limit"
     LOG_SIN_C = "log sin C"
     ANGLE = "Course angle, C"
-    CONTRARY_DLONG = "D.long (contrary names, from 180°)"
-    CONTRARY_ARC = "Distance (contrary names, from 180°)"
+    CONTRARY_DLONG = "D.long (from 180° if contrary names)"
+    CONTRARY_ARC = "Distance (from 180° if contrary names)"
 
 
 class Whole(Part):

@@ -40,7 +40,7 @@ class Parts(Part):
 
     FROM = "Parts of latitude left"
     TO = "Parts of latitude reached"
-    DMP = "DMP (same names, subtract)"
+    DMP = "DMP (subtract if same names)"
 
 
 class Course(Part):

@@ -16,10 +16,10 @@ class Leg(Part):
     """Legs."""
 
     COMPASS = "Compass course"
-    DEVIATION = "Deviation (east, add)"
-    VARIATION = "Variation (east, add)"
+    DEVIATION = "Deviation (add if east)"
+    VARIATION = "Variation (add if east)"
     TRUE = "True course"
-    LEEWAY = "Leeway (to starboard, add)"
+    LEEWAY = "Leeway (add if to starboard)"
     TRACK = "Track"
     DISTANCE = "Distance"
     NORTH = "D.lat N"
