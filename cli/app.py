@@ -69,7 +69,9 @@ def run(arguments: list[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except typer.TyperException as error:
-        return _refuse(error.format_message().rstrip(".") + ". See sightbook --help.")
+        context = getattr(error, "ctx", None)
+        command = context.command_path if context else "sightbook"
+        return _refuse(f"{error.format_message().rstrip('.')}. See {command} --help.")
     except ValueError as error:
         from ..tables import InputError
 

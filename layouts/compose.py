@@ -14,6 +14,7 @@ from .page import Section
 from .plain import plain_section
 from .prose import prose_pages
 from .request import Request
+from .sources import sources_of
 
 _ANGLES = {
     "lat": "latitude",
@@ -41,7 +42,8 @@ def compose(
         sections.insert(0, Section("Explanation", prose_pages(paper, "Explanation", text)))
     title = GROUPS.get(chosen[0], parts[0]).title if len(chosen) == 1 else "Tables for navigation"
     subtitle = ", ".join(_in_words(key, text) for key, text in typed.items())
-    return Book(title, sections, subtitle[:1].upper() + subtitle[1:], paper, settings)
+    subtitle = subtitle[:1].upper() + subtitle[1:]
+    return Book(title, sections, subtitle, paper, settings, sources_of(parts, request))
 
 
 def arguments_of(name: str) -> list[str]:

@@ -17,6 +17,7 @@ from .grid import draw_grid
 from .page import Page, Section, body_box
 from .request import Request
 from .sheet import Sheet
+from .sources import sources_of
 
 _SIZE = 8.5
 _STYLE = Style(leading=1.25)
@@ -25,7 +26,8 @@ _PANEL_GAP = 10
 
 def plain_book(table: Table, request: Request) -> Book:
     """Just the entries asked for, whether or not the table has an arrangement of its own."""
-    return Book(table.title, [plain_section(table, request)], "", request.paper, request.settings)
+    section, about = plain_section(table, request), sources_of([table], request)
+    return Book(table.title, [section], "", request.paper, request.settings, about)
 
 
 def plain_section(table: Table, request: Request) -> Section:

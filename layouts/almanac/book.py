@@ -7,10 +7,10 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.errors import InputError
 from ...tables.notation import spell_date
-from ...tables.settings import Settings
-from ...tables.sky.ephemeris import days_of_year, delta_t_s, ephemeris_name
+from ...tables.sky.ephemeris import days_of_year, ephemeris_name
 from ..book import Book
 from ..request import Request
+from ..sources import sources
 
 EDITIONS = {
     "full": ("Nautical Almanac", ".full"),
@@ -51,14 +51,3 @@ def period(days: Array) -> str:
     if is_whole_year(days):
         return str(first.year)
     return " to ".join(dict.fromkeys(map(spell_date, (first, last))))
-
-
-def sources(days: Array, settings: Settings) -> list[str]:
-    """For the colophon."""
-    first, last = delta_t_s(days[[0, -1]], settings)
-    return [
-        f"The Sun, Moon and planets are from JPL’s ephemeris {ephemeris_name(days)}, by way of "
-        "Skyfield. The stars are from ESA’s Hipparcos catalogue (van Leeuwen, 2007).",
-        f"Times are UT1. ΔT (TT − UT1) is {first:.1f} s on the first day and {last:.1f} s on the "
-        "last; for days to come it is a prediction.",
-    ]

@@ -167,3 +167,26 @@ def test_help_imports_no_heavy_library():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "Usage:" in loaded
     assert not {"numpy", "pandas", "skyfield", "reportlab"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    ("line", "command"), [("passage", " passage"), ("almanac --year", " almanac"), ("sail", "")]
+)
+def test_a_misused_command_points_to_its_own_help(sightbook, line, command):
+    assert sightbook(*line.split()).err.endswith(f"See sightbook{command} --help.\n")
+
+
+@pytest.mark.parametrize(
+    ("line", "delta_t"),
+    [  # ΔT at the start of the year, from the IERS: 63.8 s in 2000, and 66.1 s in 2010.
+        ("print star-charts polar-graphs year=2000", "63.8 s on the first day"),
+        ("print moon ut=2010-01-01..2010-02-01", "66.1 s on the first day"),
+        ("table sun-events date=2010-01-01..2010-02-01 --delta-t 70", "70.0 s on the first day"),
+        ("print haversines angle=0..20", None),
+    ],
+)
+def test_a_book_for_given_dates_names_its_ephemeris(sightbook, line, delta_t):
+    sightbook(*line.split(), "-o", "book.pdf")
+    colophon = " ".join(page_text(pdfium.PdfDocument("book.pdf")[1]).split())
+    assert "Computed and typeset" in colophon
+    assert ("DE421" in colophon and delta_t in colophon) if delta_t else "ΔT (TT" not in colophon
