@@ -49,7 +49,7 @@ class Extract:
     crosswise: Array | None = None
     """For a grid, the rows in its other order: down the columns, if these run across."""
     written: Values = field(default_factory=dict)
-    """The arguments that the file gives in a unit of its own, as it does: `45 ft`."""
+    """The arguments that the file gives in a unit of its own, as it does: `45 feet`."""
 
 
 class Unread(NamedTuple):

@@ -8,7 +8,7 @@ from ..tables.arrays import Array
 from ..tables.definition import Table
 from ..tables.quantities import Instant
 from ..tables.settings import Settings
-from ..tables.sky.ephemeris import delta_t_s, ephemeris_name
+from ..tables.sky.ephemeris import days_of_year, delta_t_s, ephemeris_name
 from .catalogue import Layout
 from .request import Request
 
@@ -37,5 +37,5 @@ def _dates(part: Layout | Table, request: Request) -> list[Array]:
     if isinstance(part, Table):
         return [request.span(it) for it in part.arguments if isinstance(it.quantity, Instant)]
     if "year" in part.arguments.split() and "year" in request.ranges:
-        return [np.array([f"{year}-01-01", f"{year}-12-31"], "M8[D]") for year in request.years()]
+        return [days_of_year(year) for year in request.years()]
     return []

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from ...workings.spelling import results
 from ...workings.steps import Step, Working
@@ -72,7 +72,7 @@ def working_book(working: Working, paper: Paper) -> Book:
 def _blocks(working: Working, warnings: Sequence[str], width: float) -> list[list[_Row]]:
     blocks = [
         [_Row(line, heading=True) for line in plain_lines(part, width - 8, _SIZE, SEMIBOLD)]
-        + [row for step in steps for row in _step_rows(step, width)]
+        + [row for n, step in enumerate(steps) for row in _step_rows(step, width, first=n == 0)]
         for part, steps in groupby(working.steps, lambda step: step.part)
     ]
     result = [_Row("Result", "By the tables", "Exact", heading=True, aside_size=_SIZE)]
@@ -86,7 +86,8 @@ def _blocks(working: Working, warnings: Sequence[str], width: float) -> list[lis
     return [*blocks, result]
 
 
-def _step_rows(step: Step, width: float) -> list[_Row]:
+def _step_rows(step: Step, width: float, *, first: bool) -> list[_Row]:
+    """A total has a rule above it, unless it comes first in its part."""
     font = SEMIBOLD if step.total else REGULAR
     columns = (
         plain_lines(step.label, width * _LABEL_END - 8, _SIZE, font),
@@ -96,7 +97,7 @@ def _step_rows(step: Step, width: float) -> list[_Row]:
     count = max(map(len, columns))
     padded = (column + [""] * (count - len(column)) for column in columns)
     return [
-        _Row(label, value, source, font, ruled=step.total and index == 0)
+        _Row(label, value, source, font, ruled=step.total and not first and index == 0)
         for index, (label, value, source) in enumerate(zip(*padded, strict=True))
     ]
 
@@ -120,12 +121,12 @@ def _paginate(blocks: Sequence[Sequence[_Row]], room: float) -> list[list[_Row]]
 
 def _draw(rows: Sequence[_Row], pitch: float, sheet: Sheet, box: Box) -> None:
     bottom, right = box.top, box.left + box.width * _VALUE_END
-    for above, row in pairwise([rows[0], *rows]):
+    for row in rows:
         bottom += row.lines * pitch
         y, font = bottom - pitch / 2 + 0.32 * _SIZE, SEMIBOLD if row.heading else row.font
         if row.heading:
             sheet.rectangle(Box(box.left, bottom - pitch, box.width, pitch), 0, GREY)
-        if row.ruled and not above.heading:
+        if row.ruled:
             sheet.line(right - 62, bottom - pitch, right + 10, bottom - pitch, RULE)
         sheet.text(box.left + (3 if row.heading else 8), y, row.label, _SIZE, font)
         named = _HANGING_NAME.fullmatch(row.value)

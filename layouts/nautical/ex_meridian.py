@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,10 +39,11 @@ _LHA_STYLE = Style(group=6, largest=8, rows=_LHA_STEPS + 1)
 _PLACE_SIZE = 9
 _PLACE_STYLE = Style(leading=1.15, largest=9.3)
 
+_BLANK = f"Blank: the meridian altitude is over {HIGHEST_DEG}° or under {LOWEST_DEG}°."
 _RULE_1 = (
     "**A** is the change of altitude, in seconds of arc, in the minute next to transit. "
     "Interpolate for DR latitude and declination, and take A to Table II. "
-    "Check the time from transit against Table IV."
+    f"Check the time from transit against Table IV. {_BLANK}"
 )
 _RULE_2 = (
     "Take out the tens, units and tenths of A, interpolating for LHA, and add them; for "
@@ -57,12 +59,23 @@ _RULE_3 = (
 _RULE_4 = (
     "Enter with the nearest whole degrees. Use Tables I to III only **within this many minutes "
     "of time** before or after transit (4 minutes to 1° of hour angle). "
-    "Beyond it, work the sight by intercept."
+    f"Beyond it, work the sight by intercept. {_BLANK}"
 )
 
 
+class _Places(NamedTuple):
+    """The cells of Table I or IV, with latitude down and declination across."""
+
+    lat: Array
+    dec: Array
+    same: Array
+    contrary: Array
+    lower: Array
+
+
 def sections_1(request: Request) -> list[Section]:
-    pages = _place_pages(request, FACTOR, "The factor A, in seconds of arc", _RULE_1)
+    places = _places(request, FACTOR)
+    pages = _place_pages(request, FACTOR, places, "The factor A, in seconds of arc", _RULE_1)
     return [Section(f"{FACTOR.title}: the factor A", pages)]
 
 
@@ -127,25 +140,33 @@ def sections_3(request: Request) -> list[Section]:
 
 
 def sections_4(request: Request) -> list[Section]:
-    pages = _place_pages(request, LIMIT, "Limits, in minutes of time", _RULE_4)
+    """If every lower transit has the same limit, a line at the foot replaces its pages."""
+    places, foot = _places(request, LIMIT), _RULE_4
+    limits = set(places.lower.ravel().tolist()) - {""}
+    if len(limits) == 1 and places.same.any():
+        foot += f" **At lower transit the limit is {limits.pop()} minutes.**"
+        places = places._replace(lower=np.full_like(places.lower, ""))
+    pages = _place_pages(request, LIMIT, places, "Limits, in minutes of time", foot)
     return [Section(f"{LIMIT.title}: limits", pages)]
 
 
-def _place_pages(request: Request, table: Table, what: str, rule: str) -> list[Page]:
-    """Latitude down and declination across, for each case of names and transit in turn."""
+def _places(request: Request, table: Table) -> _Places:
     lat, dec = (magnitudes(request, column) for column in table.arguments)
     upper, lower = (column.name for column in table.values)
     same, contrary = (table.cells(lat=lat[:, None], dec=signed) for signed in (dec, -dec))
-    foot = f"{rule} Blank: the meridian altitude is over {HIGHEST_DEG}° or under {LOWEST_DEG}°."
-    cases = [
-        ("same name", "Upper transit, latitude and declination of the SAME name", same[upper]),
-        ("contrary name", "Upper transit, CONTRARY names", contrary[upper]),
-        ("lower transit", "LOWER transit (below the pole), same name", same[lower]),
-    ]
-    below = set(same[lower].ravel().tolist()) - {""}
-    if table is LIMIT and len(below) == 1 and same[upper].any():
-        foot += f" **At lower transit the limit is {below.pop()} minutes.**"
-        cases.pop()
+    return _Places(lat, dec, same[upper], contrary[upper], same[lower])
+
+
+def _place_pages(
+    request: Request, table: Table, places: _Places, what: str, foot: str
+) -> list[Page]:
+    """The pages for each case of names and transit in turn."""
+    lat, dec, same, contrary, lower = places
+    cases = (
+        ("same name", "Upper transit, latitude and declination of the SAME name", same),
+        ("contrary name", "Upper transit, CONTRARY names", contrary),
+        ("lower transit", "LOWER transit (below the pole), same name", lower),
+    )
     pages: list[Page] = []
     for name, subtitle, cells in cases:
         rows, columns = (cells != "").any(axis=1), (cells != "").any(axis=0)
