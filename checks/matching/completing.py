@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...tables.settings import Settings
 from .entering import Entering
+from .fitting import entry_keys
 from .placing import Trial, trials
 from .survey import LONG_RUN, Strip
 from .ways import Match, Plan
@@ -20,6 +23,13 @@ def moved(entering: Entering, plan: Plan, model: Strip, strip: Strip) -> Plan | 
     if len(ways) < len(plan.ways) or (beside and ways == plan.ways):  # no entry is printed twice
         return None
     return plan._replace(ways=ways)
+
+
+def repeats(trial: Trial, model: Match) -> bool:
+    """Whether a trial has only the model's entries again: a page prints each entry once."""
+    if trial.strip.page != model.strip.page:
+        return False
+    return bool(np.isin(entry_keys(trial.stated), entry_keys(model.stated)).all())
 
 
 def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:

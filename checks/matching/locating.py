@@ -13,7 +13,7 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
-from .completing import like_its_neighbours, moved
+from .completing import like_its_neighbours, moved, repeats
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN
 from .entering import Entering
@@ -29,6 +29,8 @@ from .ways import Match, Plan, Reach
 _BUDGET = 3_500_000
 """The work that searches may spend in vain on a file under 1 MB. A step is about a microsecond."""
 _EARNED_BY_A_FIGURE = 25
+_PAGE_BUDGET, _FAIR_SWEEPS = 600_000, 2
+"""What a page may spend in vain before the other pages have had their turn."""
 _SURE = ENOUGH + 4
 _LIKELIEST_TABLES, _RECENT_TABLES = 10, 10
 _SHORT, _MOST_SAMPLED = 6, 6
@@ -51,6 +53,8 @@ class Locator:
             1 if hints.file_bytes < 1e6 else min(hints.file_bytes / 5e5, 12)
         )
         self.gave_up = False
+        self._in_vain = np.zeros(len(self._atoms.words.pages))
+        self._page_budget = max(self.work_left / len(self._in_vain), _PAGE_BUDGET)
         self._known: dict[str, Table] = {}
         """The tables that have been found, the latest last."""
         self._strips: list[Strip] = []
@@ -68,8 +72,9 @@ class Locator:
         self._belief = Belief(self.entering, bool(self._hints.table), self._total)
         # The likely ways are tried on every strip before the unlikely are tried on any.
         for reach in (Reach.LIKELY, Reach.UNLIKELY, Reach.LIKELY):
-            for _ in range(_MOST_SWEEPS):
+            for sweep in range(_MOST_SWEEPS):
                 before, self._waiting = len(self.matches), False
+                self._in_vain[:] = 0 if sweep < _FAIR_SWEEPS else -np.inf
                 strips = self._sweep(strips, reach)
                 if len(self.matches) == before and not self._waiting:
                     break
@@ -129,7 +134,9 @@ class Locator:
         for index in np.argsort(self._ranks(), kind="stable").tolist():
             if self._strips[index] in self._taken:
                 continue
-            if not self._open[index] or self.work_left <= 0:
+            spent = self._in_vain[self._strips[index].page] > self._page_budget
+            if not self._open[index] or self.work_left <= 0 or spent:
+                self._waiting |= bool(spent)
                 left.append(self._strips[index])
                 continue
             self._open[index] = False
@@ -196,6 +203,7 @@ class Locator:
             self._repeat(self.matches[-1].plan, strip, alike)
         earned = _EARNED_BY_A_FIGURE * (self._placed - placed)
         self.work_left -= max(sample.work + 2500 - earned, 0) / (10 if plan else 1)
+        self._in_vain[strip.page] += -_PAGE_BUDGET if plan else sample.work
         if not plan:  # two searches are enough for strips that stand alike
             failures = strip.memo.get("failures", 0) + 1
             for other in elsewhere:
@@ -391,6 +399,7 @@ class Locator:
             if strip and (twin := moved(self.entering, plan, model, strip)):
                 plans[strip], origin[strip] = twin, other
         tried = trials(self.entering, plans, self._hints.settings)
+        tried = [trial for trial in tried if not repeats(trial, self.matches[-1])]
         least = min(self.matches[-1].identical - 0.15, 0.8)
         good = [trial.fitting >= 0.8 and trial.identical >= least for trial in tried]
         label = self._label(model)

@@ -58,11 +58,16 @@ def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iter
         figures[match.plan.table.name] += len(match.atoms)
     for match in on_page:
         table, column = match.plan.table, match.plan.column
+        if _is_true_place(match):
+            continue
+        stray = figures[table.name] <= _FEW < _STRANGER * figures.total()
+        if 2 * figures[table.name] < figures.total():
+            stray |= _is_level(match) or entering.survey.counts_up(match.searched)
+        if match.identical == 1 and not stray:
+            continue
         titled = entering.reader.cues(match.searched).is_titled(table)
-        stray = figures[table.name] <= _FEW < _STRANGER * figures.total() and not titled
-        bare = _is_level(match) or entering.survey.counts_up(match.searched)
-        stray |= bare and not titled and 2 * figures[table.name] < figures.total()
-        if _is_true_place(match) or (match.identical == 1 and not stray):
+        stray &= not titled
+        if match.identical == 1 and not stray:
             continue
         faulty, rough = match.fitting < 1, match.identical < _EXACT * match.fitting
         lost = match.fitting < 0.5 and (column not in exact or len(match.atoms) < _FEW)

@@ -479,7 +479,8 @@ def priors(
     cues, on_page = entering.reader.cues(strip), entering.recent(strip.page)
     mine = any(match.plan.table is table for match in on_page)
     sizes = entering.survey.atoms.size[strip.atoms[:12]]
-    if table.name in entering.reader.declared(strip):
+    labelled = names_in(cues.label) if len(strip.rows) == 1 and names_a_value(cues.label) else None
+    if table.name in entering.reader.declared(strip) and not labelled:
         exactly = sum(column.name in cues.page for column in table.columns) / len(table.columns)
         weight, names = (
             DECLARED + exactly + cues.of_table(table) / 5 + mine,
@@ -514,7 +515,6 @@ def priors(
         if m.strip.lane == strip.lane and m.plan.table is table and not cues.label
     }
     found = {}
-    labelled = names_in(cues.label) if len(strip.rows) == 1 and names_a_value(cues.label) else None
     counting = entering.survey.counts_up(strip) and (len(sizes) > 6 or sizes[0] % 1 == 0)
     for column in table.values:
         cue = max(cues.weight(names_of(column)), (NEAR + 1) * (column in in_lane))

@@ -393,7 +393,11 @@ class Survey:
                 end, self.phrases[self.phrases.searchsorted(corner, "right") :][:1].min(initial=end)
             )
             if end - corner > 3 - atoms.in_cells and corner == atoms.line_start[atoms.line[corner]]:
-                found[corner + 1 : end] = True
+                # Arguments are printed much alike, where a row of figures has many shapes.
+                row = np.arange(corner + 1, end)
+                shapes = np.count_nonzero(np.diff(atoms.places[row]))
+                ordered = np.all(np.diff(atoms.size[row]) >= 0)
+                found[row] |= bool(ordered or 2 * shapes < len(row) or unlike[row].mean() > 0.3)
         return found
 
     def _breaks(self) -> Array:
