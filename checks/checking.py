@@ -16,6 +16,7 @@ from ..tables.settings import NAMES, Settings
 from ..tables.spreadsheets.cells import without_collection
 from .files.sources import Progress, read_words
 from .hints import Hints
+from .judging.differences import judge_derived
 from .judging.judge import judge
 from .matching.accounts import Accounts
 from .matching.atoms import Atoms
@@ -87,7 +88,7 @@ def check(
         raise InputError(refusal(path, entering, locator, hints))
     accounts.close(left)
     not_ours, (unread, unread_figures) = accounts.not_ours(), accounts.unread()
-    gave_up = locator.gave_up
+    gave_up, derived = locator.gave_up, locator.differences.found
     del entering, locator, left, accounts  # a large file needs their room
     extracts = extracts_of(atoms, matches)
     report = Report(
@@ -107,11 +108,12 @@ def check(
 
         sure = Rereading(atoms).sure
     spans, doubtful = judge(extracts, hints.settings, set(held), report, sure)
-    # On a picture, a heading's degree sign is too often taken for a digit.
+    others = misheaded + list(judge_derived(derived, atoms.where, report))
+    # On a picture, small figures are too often misread, and a degree sign is taken for a digit.
     findings, places = (report.doubtful, doubtful) if sure else (report.faults, spans)
-    findings += [fault for fault, _ in misheaded]
-    places += [span for _, span in misheaded]
-    report.unread_figures += len(misheaded) * bool(sure)
+    findings += [fault for fault, _ in others]
+    places += [span for _, span in others]
+    report.unread_figures += len(others) * bool(sure)
     report.rings = list(rings(atoms, spans + doubtful))
     report.excerpts = dict(excerpts(atoms, spans + doubtful))
     return report

@@ -6,11 +6,12 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ..report import Bias
-from .compare import Scale
+from .compare import Scale, later
 
 _FEWEST_FIGURES = 6
 _SLIGHT_UNITS = 10
 _SLIGHT_SHARE = 0.03
+_SLIGHT_MINUTES, _NOTICED = 3, 0.02
 
 
 class Found(NamedTuple):
@@ -24,7 +25,7 @@ class Found(NamedTuple):
 def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
     """A constant, or else a proportion, that accounts for most of the column's gaps."""
     known = np.isfinite(gaps)
-    if not scale.numeric or known.sum() < _FEWEST_FIGURES:
+    if known.sum() < _FEWEST_FIGURES:
         return None
     printed = scale.printed
     usual = np.sort(gaps[known])[known.sum() // 2]
@@ -32,6 +33,8 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
         return None
     row, way = int(np.argmax(gaps == usual)), "high" if usual > 0 else "low"
     offset = float(usual * scale.unit[row])
+    if not scale.numeric:
+        return _of_times(scale, right, gaps[known], int(usual))
     if (np.abs(gaps[known] - usual) <= 1).mean() >= 0.8:
         size = scale.spell(abs(offset), row).removeprefix("N ")
         unit = "′" if printed.parts == 2 and scale.quantity.unit.startswith("°") else ""
@@ -48,6 +51,20 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
         slight = abs(ratio - 1) <= max(_SLIGHT_SHARE, scale.leeway)
         return Found(Bias(printed.label, offset, words), ratio * right, slight)
     return None
+
+
+def _of_times(scale: Scale, right: Array, gaps: Array, minutes: int) -> Found | None:
+    """Another horizon or time scale makes every time a minute or two early or late."""
+    if abs(minutes) > _SLIGHT_MINUTES or (np.abs(gaps - minutes) <= 1).mean() < 0.8:
+        return None
+    if (np.abs(gaps) > 1).mean() < _NOTICED:  # as when the seconds are only dropped
+        return None
+    label, way = scale.printed.label, "late" if minutes > 0 else "early"
+    words = (
+        f"{label} runs {abs(minutes)} min {way} in {(gaps == minutes).sum()} of {len(gaps)} rows"
+    )
+    moved = np.array([later(text, minutes) for text in right.tolist()], object)
+    return Found(Bias(label, minutes, words), moved, True)
 
 
 def usual_ratio(printed: Array, right: Array) -> Array:

@@ -9,6 +9,7 @@ from .compare import Scale
 
 SIXTY = re.compile(r"\d\s*[ °:d-]\s*60(?![\d])")
 """Sixty minutes left standing: `294 60.0`."""
+NO_CAUSE = "no common slip accounts for it"
 
 
 def slips(scale: Scale, row: int, right: float | str) -> list[str]:
@@ -17,7 +18,7 @@ def slips(scale: Scale, row: int, right: float | str) -> list[str]:
     if isinstance(right, str):
         if SIXTY.search(value):
             return ["60 minutes not carried"]
-        return _slips_of_digits(value, right) if ":" in value and ":" in right else []
+        return slips_of_digits(value, right) if ":" in value and ":" in right else []
     here = np.array([row])
 
     def fits(number: float) -> bool:
@@ -33,6 +34,8 @@ def slips(scale: Scale, row: int, right: float | str) -> list[str]:
     if min(minutes, 60 - minutes) < 1 and scale.quantity.unit == "° ′":
         causes += ["60′ not carried"] * fits(right - math.copysign(printed.scale, right))
     shown = scale.spell(right, row)
+    if "." not in shown and printed.parts == 1 and printed.text[row].isdecimal() and value % 1:
+        return slips_of_digits(printed.text[row], shown)  # a mantissa, printed with no point
     if printed.parts == 1 and _point_moved(printed.text[row], value / printed.scale, shown):
         causes.append("a moved decimal point")
     elif printed.parts > 1 and _digits(shown) in (
@@ -53,7 +56,7 @@ def slips(scale: Scale, row: int, right: float | str) -> list[str]:
         as_read = f"{float(as_read):.{len(shown.partition('.')[2])}f}"
     elif not re.search(r"\d\D+\d\d\D*(\.|$)", as_read) or len(_digits(as_read)) <= 3:
         as_read = scale.spell(value, row)  # its degrees are carried, or its minutes unpadded
-    return causes or _slips_of_digits(as_read, shown)
+    return causes or slips_of_digits(as_read, shown)
 
 
 def _digits(text: str) -> str:
@@ -74,7 +77,7 @@ def _point_moved(text: str, value: float, shown: str) -> bool:
     )
 
 
-def _slips_of_digits(printed: str, right: str) -> list[str]:
+def slips_of_digits(printed: str, right: str) -> list[str]:
     theirs, ours = _digits(printed), _digits(right)
     short, long = sorted((theirs, ours), key=len)
     padded = zip(theirs.zfill(len(long)), ours.zfill(len(long)), strict=True)

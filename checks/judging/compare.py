@@ -8,7 +8,7 @@ import numpy as np
 
 from ...tables.arrays import Array, cosd, to_units
 from ...tables.definition import Table, Values
-from ...tables.notation import MINUS, spell_angle, spell_decimal
+from ...tables.notation import MINUS, spell_angle, spell_clock, spell_decimal
 from ...tables.quantities import Degrees, Number, Quantity
 from .figures import Extract, Printed
 
@@ -81,6 +81,8 @@ class Scale:
         names = self.quantity.names if named and isinstance(self.quantity, Number) else ""
         if printed.parts == 1:
             text = spell_decimal(units, places)
+            if printed.text[row].isdecimal() and len(printed.text[row]) == places:
+                text = text[-places:]  # the file leaves out the point, and what comes before it
         elif printed.parts == 2:
             text = spell_angle(units, places, names)
         else:
@@ -128,6 +130,13 @@ def sampled(printed: Printed, rows: Array) -> Printed:
     names = ("text", "value", "unit", "carried", "signless", "atoms")
     return replace(
         printed, **{n: getattr(printed, n)[rows] for n in names if np.ndim(getattr(printed, n))}
+    )
+
+
+def later(text: str, minutes: int) -> str:
+    """With each clock time in it so much later."""
+    return _CLOCK.sub(
+        lambda time: spell_clock(max(60 * int(time[1]) + round(float(time[2])) + minutes, 0)), text
     )
 
 

@@ -12,7 +12,7 @@ from ...tables.quantities import Degrees, Duration
 from ...tables.settings import Settings
 from ..report import Differences, Fault, Report, Unread
 from .biases import find_bias
-from .causes import SIXTY, slips
+from .causes import NO_CAUSE, SIXTY, slips
 from .compare import Scale, rows_of, scale_of
 from .conventions import Conventions, column_convention, find_conventions
 from .doubts import Sure, maybe_misread
@@ -23,7 +23,6 @@ from .scatter import as_far_as_it_agrees, as_in_an_almanac, systematic
 _HOPELESS_SHARE, _HOPELESS_COUNT = 0.8, 12
 _COARSER = "judged as an almanac prints it, since its finer places differ throughout"
 _MISREAD = "it may be misread: look at the page"
-_NO_CAUSE = "no common slip accounts for it"
 
 
 def judge(
@@ -69,8 +68,8 @@ def _judge_extract(
         # Finer places that all differ may hide a way with signs.
         if not way and (coarse := as_in_an_almanac(extract, scale)) is not scale:
             way, right = column_convention(coarse, values)
-        if way:
-            report.conventions[scale.printed.column] = way
+        if way and report.conventions.setdefault(scale.printed.column, way) != way:
+            report.conventions[scale.printed.label] = way
         if coarser := as_far_as_it_agrees(extract, scale, right):
             scales[index] = coarser
             report.conventions[f"{scale.printed.column} precision"] = _COARSER
@@ -95,7 +94,7 @@ def _judge_extract(
         rights = [right[order] for right in rights]
         other = _faults(turned, conventions, scales, rights, np.array(wrong)[:, order])
         faults = min(
-            faults, other, key=lambda found: sum(1 + (f.cause == _NO_CAUSE) for f, _ in found)
+            faults, other, key=lambda found: sum(1 + (f.cause == NO_CAUSE) for f, _ in found)
         )
     return biased + faults
 
@@ -192,8 +191,10 @@ def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[t
         follows[1:] = scale.printed.carried[rows[1:]] & (np.diff(rows) == 1) & alike
     for run in np.split(rows, np.nonzero(~follows)[0])[1:]:
         row = int(run[0])
-        causes = slips(scale, row, right[row : row + 1].tolist()[0]) + misplaced.causes(column, row)
-        cause = ", or ".join(causes) or _NO_CAUSE
+        causes = slips(scale, row, right[row : row + 1].tolist()[0])
+        if abs(scale.gaps(right[run[:1]], run[:1])[0]) > 1:  # or else only its spelling is wrong
+            causes += misplaced.causes(column, row)
+        cause = ", or ".join(causes) or NO_CAUSE
         yield run, cause + (f"; it carries down {len(run) - 1} more" if len(run) > 1 else "")
 
 

@@ -7,7 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from ...tables.arrays import Array
-from ...tables.catalogue import shelves
+from ...tables.catalogue import catalogue, shelves
+from ...tables.definition import Table
+from ...tables.quantities import Instant
 from ..report import NotOurs, Unread
 from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
@@ -146,9 +148,12 @@ def why_foreign(entering: Entering, strip: Strip) -> str:
     cues = entering.reader.cues(strip)
     if cues.own & OTHER_FRAMES:
         return "not an apparent place of the date"
-    words = set(words_in(cues.heading)) - _UNITS
+    words = [word for word in words_in(cues.heading) if word not in _UNITS]
     ours = frozenset().union(*(_vocabulary(match.plan.table.name) for match in beside))
-    if not words or (cues.own | words) & ours or survey.is_under_a_number(strip):
+    if not words or survey.is_under_a_number(strip):
+        return ""
+    # In `Rise azimuth`, it is the last word that names the quantity.
+    if (cues.own | {*words}) & ours and (words[-1] in ours or not _is_a_quantity(words[-1])):
         return ""
     # The words next above it must be for it alone, and be no title or sentence.
     over = [atom for atom, aside in cues.above if aside < 0.5][:1]
@@ -166,11 +171,22 @@ def _last_parts(atoms: Atoms, own: Array) -> Array:
 
 @cache
 def _vocabulary(name: str) -> frozenset[str]:
-    """The words for the tables that are shelved with this one, and for their columns."""
+    """The words for the tables that may stand beside this one, and for their columns."""
     shelf = next(shelf for shelf in shelves().values() if name in [table.name for table in shelf])
-    columns = [column for table in shelf for column in table.columns]
-    texts = [table.title for table in shelf] + [t for c in columns for t in (c.heading, *c.aliases)]
+    dated = _is_dated(catalogue()[name])
+    kin = [table for table in shelf if _is_dated(table) == dated]
+    columns = [column for table in kin for column in table.columns]
+    texts = [table.title for table in kin] + [t for c in columns for t in (c.heading, *c.aliases)]
     return frozenset().union(*map(words_in, texts), *map(names_of, columns))
+
+
+def _is_dated(table: Table) -> bool:
+    return any(isinstance(column.quantity, Instant) for column in table.arguments)
+
+
+def _is_a_quantity(word: str) -> bool:
+    columns = (column for table in catalogue().values() for column in table.columns)
+    return len(word) > 3 and any(word in names_of(column) for column in columns)
 
 
 def _free_figures(atoms: Atoms) -> Array:

@@ -14,6 +14,7 @@ from .phrases import with_phrases
 from .tokens import (
     BLANK,
     DAY,
+    MARKS,
     NAME,
     NUMBER,
     PHRASE,
@@ -28,6 +29,7 @@ FREE, COMPARED, ARGUMENT, FURNITURE, NOT_OURS, UNREAD = range(6)
 """What has become of an atom."""
 
 _SIGN_REACH, _FLUSH = 3.5, 0.3  # characters
+_LEADING_MARKS = [MARKS.index(mark) for mark in "°'hm"]
 _SMALL = ("kind", "digits", "places", "sign", "name", "name_after", "mark")
 
 
@@ -136,6 +138,16 @@ class Atoms:
     def joined_on(self) -> Array:
         """Numbers that a colon joins to the next, and that therefore end no figure."""
         return np.array([text.endswith(":") for text in self.texts])[self.token]
+
+    @cached_property
+    def goes_on(self) -> Array:
+        """The same, with those that marks join: `16°11.4′`, or the first two of `16° 11′ 24″`."""
+        found = np.zeros(len(self.kind), bool)
+        marked = np.flatnonzero(self.whole & np.isin(self.mark, _LEADING_MARKS))
+        marked = marked[(self.mark[marked + 1] == self.mark[marked] + 1) & self.tight(marked + 1)]
+        in_three = np.isin(marked + 1, marked) | np.isin(marked - 1, marked)
+        found[marked[in_three | self.glued[marked + 1]]] = True
+        return found | self.joined_on
 
     @cached_property
     def days(self) -> Array:

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...tables.settings import Settings
+from .cues import names_in, names_of
 from .entering import Entering
 from .fitting import entry_keys
+from .labels import is_of_another_body, names_a_value
 from .placing import Trial, trials
 from .survey import LONG_RUN, Strip
 from .ways import Match, Plan
@@ -17,6 +19,14 @@ _EXACT_MODEL, _CLOSE = 0.95, 0.9
 
 def moved(entering: Entering, plan: Plan, model: Strip, strip: Strip) -> Plan | None:
     """The model's plan, with the lanes and headings that answer to its own at another strip."""
+    if len(strip.rows) == 1:
+        atoms = entering.survey.atoms
+        label = atoms.text(entering.reader.label(strip))
+        if names_a_value(label) and (
+            not names_in(label) & names_of(plan.column)
+            or is_of_another_body(atoms, strip, label, plan.table)
+        ):
+            return None
     pairs = zip(plan.table.arguments, plan.ways, strict=True)
     ways = tuple(way for c, own in pairs if (way := entering.twin(own, c.name, model, strip)))
     beside = strip.page == model.page and strip.lane != model.lane

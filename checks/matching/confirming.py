@@ -57,9 +57,6 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     if not at_last and (len(own) < 3 or np.ptp(sizes) == 0):
         return False
     for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
-        if _are_differences(entering, match, strip):
-            entering.set_aside(own, "", "the differences between neighbouring entries")
-            return True
         lines = strip.lines[strip.rows]
         at = match.lines.searchsorted(lines).clip(0, len(match.lines) - 1)
         rows = np.flatnonzero(match.lines[at] == lines)
@@ -104,15 +101,6 @@ def _alone(entering: Entering, strip: Strip) -> bool:
     return entering.survey.atoms.words.boxes is not None or not any(
         np.isin(lines, m.lines).any() for m in near
     )
-
-
-def _are_differences(entering: Entering, match: Match, strip: Strip) -> bool:
-    """Whether a strip stands between a match's lines, and holds the steps of its figures."""
-    if len(match.lines) < 6 or len(strip.rows) < 5 or strip.lines[strip.rows[1]] in match.lines:
-        return False
-    steps = np.abs(np.diff(match.figures.size) / match.figures.unit[1:])
-    at = (match.lines.searchsorted(strip.lines[strip.rows]) - 1).clip(0, len(steps) - 1)
-    return bool((np.abs(steps[at] - entering.survey.atoms.size[strip.atoms]) < 1.1).mean() > 0.8)
 
 
 def _same_decimals(entering: Entering, match: Match, strip: Strip) -> bool:

@@ -56,6 +56,11 @@ def taken_for(extracts: list[Extract], matches: list[Match], gave_up: bool) -> s
         text += (
             f" The file does not state {' or '.join(sorted(unprinted))}, so the best fit is used."
         )
+    if any(way.form == "fitted" for match in matches for way in match.plan.ways):
+        text += (
+            " The file gives no position, so the place that fits best is used, and may be whole "
+            "zones east or west of the true one: lat= and lon= would settle it."
+        )
     return text + " The search stopped at its limit: --table would narrow it." * gave_up
 
 

@@ -37,12 +37,13 @@ class Entering:
         self.numbers = Numbers(survey, self.reader)
         self.moments = Moments(survey, self.reader, self.numbers, hints)
         self._names = Names(survey, self.reader, self.numbers)
-        self.localities = Localities(survey, self.reader, self.numbers, hints)
+        self.localities = Localities(survey, self.reader, self.numbers, self.moments, hints)
         self._told = {fold(name): text for name, text in hints.arguments.items()}
         self.matches: dict[int, list[Match]] = defaultdict(list)
         """Those on each page."""
         self.reasons: dict[tuple[str, str], list[Array]] = defaultdict(list)
         """The atoms that have been set aside, by their heading and the reason."""
+        self._days_of: dict[int, tuple[int, Array]] = {}
         self._twins: dict[tuple[int, int, int], int] = {}
         self.variants: set[tuple[str, str]] = set()
         """The other settings under which any of them fit."""
@@ -143,12 +144,30 @@ class Entering:
                     yield way._replace(days_on=way.days_on + later), 1
 
     def _days(self, page: int) -> Array:
-        times = [
-            m.arguments["ut"][:100]
-            for m in self.matches[page][:9]
-            if "star" not in m.arguments and "ut" in m.arguments
-        ]
-        return np.unique(np.concatenate([np.empty(0, "M8[ms]"), *times]).astype("M8[D]"))
+        """Those for which a page has been found to hold hourly figures."""
+        count, days = self._days_of.get(page, (0, np.empty(0, "M8[D]")))
+        for match in self.matches[page][count:]:
+            if "ut" in match.arguments and "star" not in match.arguments:
+                days = np.union1d(days, match.arguments["ut"].astype("M8[D]"))
+        self._days_of[page] = len(self.matches[page]), days
+        return days
+
+    def _moment(self, strip: Strip, column: Column, way: Way) -> Given | None:
+        """A labelled figure among hourly ones is for a day of theirs, however well another fits."""
+        given = self.moments.given(strip, column, way)
+        if (
+            given
+            and column.name == "date"
+            and len(strip.run) == 1
+            and self.reader.label(strip) >= 0
+        ):
+            days = self._days(strip.page)
+            if len(days) > _MOST_NEIGHBOURS and (above := self._day_above(strip)):
+                days = above.values
+            elif len(days):  # part of an opening of three days may be left out
+                days = np.union1d(days, np.arange(days[-1] - 2, days[0] + 3))
+            return given if not len(days) or given.values[0] in days else None
+        return given
 
     def _day_above(self, strip: Strip) -> Given | None:
         """For a figure at the foot of a column of one day, that day."""
@@ -167,10 +186,12 @@ class Entering:
             return constant(days[0], len(strip.run)) if len(days) else None
         if way.form == "above":
             return self._day_above(strip)
+        if way.form == "fitted":
+            return self.localities.unnamed.given(strip, column)
         if way.form == "told":
             return constant(way.fixed, len(strip.run))
         if isinstance(column.quantity, Instant):
-            return self.moments.given(strip, column, way)
+            return self._moment(strip, column, way)
         years = [year for year in self.moments.years(strip.page) if year in years_covered()]
         if is_named(column):
             return self._names.given(strip, column, way, years[0] if years else 0)

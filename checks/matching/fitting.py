@@ -95,7 +95,8 @@ def unit_for(table: Table, column: Column, size: Array, own: Array, ours: Array)
     """The unit in which a figure is tried: its own, unless it is just ours at more length."""
     if table.is_of_nature:  # a figure that we print with very few digits must fit to one more
         small = size < (50 if "delta_t" in table.settings else 10) * ours
-        return np.maximum(own, ours / np.where(small & (not column.varies), 5, 1))
+        small &= not (column.varies or isinstance(column.quantity, Clock))
+        return np.maximum(own, ours / np.where(small, 5, 1))
     steps = size / ours
     return np.where(np.abs(steps - np.rint(steps)) * ours <= 0.51 * own, np.maximum(own, ours), own)
 

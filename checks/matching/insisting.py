@@ -13,9 +13,9 @@ from .entering import Entering
 from .labels import is_of_another_body, names_a_value
 from .names import is_named
 from .placing import Trial, trials
-from .readings import Style, figures_of, styles
+from .readings import plainest_styles
 from .survey import Strip
-from .ways import Plan, Reach
+from .ways import Plan, Reach, Way
 
 _UNITS = frozenset({"deg", "degrees", "arcmin", "min", "h", "m", "s", "apparent"})
 _MOST_TRIALS = 8
@@ -37,7 +37,7 @@ def insisted(
     labelled = len(own) == 1 and names_a_value(cues.label)
     for table in tables:
         kindred = {table.name, table.name.removesuffix("-daily")} & on_page
-        if not (kindred or hints.table) or is_of_another_body(cues.label, table):
+        if not (kindred or hints.table) or is_of_another_body(atoms, strip, cues.label, table):
             continue
         for column in table.values:
             label = names_of(column) & set(words_in(cues.label)[-1:]) if labelled else None
@@ -78,24 +78,23 @@ def _plans(entering: Entering, strip: Strip, table: Table, column: Column) -> It
     for argument in table.arguments:
         ways = sorted(entering.ways(strip, argument, Reach.LIKELY), key=lambda pair: pair[1])
         ways = [(w, c) for w, c in ways if entering.given(strip, argument, w)]
-        if len(strip.rows) == 1 and not isinstance(argument.quantity, Date):
+        if len(strip.rows) == 1 and isinstance(argument.quantity, Date):
+            choices.append([way for way, _ in ways if way.fixed is None][:_MOST_TRIALS])
+        elif len(strip.rows) == 1 and argument.name == "ut":
+            choices.append([w for w, _ in ways if _is_usual(entering, strip, argument, w)][:1])
+        elif len(strip.rows) == 1:
             choices.append(
                 [w for w, cost in ways if cost <= 0 and not w.like and is_named(argument)][:1]
             )
-        elif len(strip.rows) == 1:
-            choices.append([way for way, _ in ways[:_MOST_TRIALS]])
         else:
             choices.append([way for way, cost in ways[:1] if cost <= 0])
-    for style in _plainest(entering, strip, column):
+    for style in plainest_styles(entering.survey, strip, column.quantity):
         yield from (Plan(table, column, style, ways) for ways in product(*choices))
 
 
-def _plainest(entering: Entering, strip: Strip, column: Column) -> list[Style]:
-    """The likeliest styles in as many parts as stand close together."""
-    atoms, own = entering.survey.atoms, strip.atoms[:30]
-    led = [(atoms.tight(own - n) & atoms.whole[own - n - 1]).any() for n in (0, 1)]
-    parts = 1 + led[0] + (led[0] and led[1])
-    costs = styles(column.quantity)
-    found = [style for style in sorted(costs, key=costs.__getitem__) if style.parts == parts]
-    found = [style for style in found if figures_of(entering.survey, strip, style) is not None]
-    return found[:1] + [style for style in found[1:] if costs[style] <= 1 and not style.form]
+def _is_usual(entering: Entering, strip: Strip, argument: Column, way: Way) -> bool:
+    """Whether a way gives the one time that most figures of the page are for."""
+    given = entering.given(strip, argument, way)
+    times = [match.stated["ut"] for match in entering.recent(strip.page) if "ut" in match.stated]
+    alike = sum(bool(given and (own == given.values[strip.rows[0]]).all()) for own in times)
+    return alike > max(2, len(times) / 2)

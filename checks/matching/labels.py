@@ -1,7 +1,7 @@
 """Parts from a strip the figures that a label makes something else: `SD 16.3` under a column."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -9,15 +9,16 @@ from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue
 from ...tables.definition import Table
+from ...tables.errors import fold
+from ...tables.sky.stars import all_stars
 from .atoms import Atoms
 from .cues import names_of, words_in
 from .survey import Strip
 from .tokens import PHRASE
 
-OWN_TABLES = {("sun",), ("moon",), ("aries",)}
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
 _KINDS |= {(planet,): 4 for planet in PLANET_NAMES}
-_FEW, _MOST_LABELS = 4, 400
+_FEW, _MOST_LABELS, _MOST_IN_A_LIST = 4, 400, 40
 
 
 def label_of(atoms: Atoms, own: Array) -> Array:
@@ -65,6 +66,9 @@ def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
         + [False] * (len(tokens) - _MOST_LABELS)
     )
     single = named[which] & ((np.bincount(which)[which] < len(own)) | (len(own) <= _FEW))
+    if named.any() and len(own) <= _MOST_IN_A_LIST:  # a line to each body, at one time
+        listed = np.array([body_of_row(atoms, line) for line in atoms.line[own].tolist()])
+        single |= named[which] & (len({*listed} - {""}) > 1)
     if not alike and single.any() and not (labels >= 0).all():
         single[:] = True
     yield from (strip.alone(strip.rows[row]) for row in np.flatnonzero(single)[:_MOST_LABELS])
@@ -87,15 +91,34 @@ def _bodies(atoms: Atoms, strip: Strip) -> Array:
 
 
 def body_of_row(atoms: Atoms, line: int) -> str:
-    """The word that begins a line, if it stands alone."""
-    words = words_in(atoms.text(int(atoms.line_start[line])))
-    return words[0] if len(words) == 1 else ""
+    """The body or the star that a line begins with, as in `Sun` or `Venus data`."""
+    return _body_named(atoms.text(int(atoms.line_start[line])))
 
 
-def is_of_another_body(label: str, table: Table) -> bool:
-    """Whether a label like `Sun SD` rules a table out."""
-    bodies = {word for word in words_in(label) if (word,) in OWN_TABLES}
-    return bool(bodies) and table.name.partition("-")[0] in {"sun", "moon", "aries"} - bodies
+@lru_cache(maxsize=4096)
+def _body_named(text: str) -> str:
+    words = words_in(text)
+    if words[:1] in _KINDS and len(words) < 3:
+        return words[0]
+    stars = {fold(star): star for star in all_stars()}
+    return next(filter(None, (stars.get("".join(words[:n])) for n in (2, 1))), "")
+
+
+def is_for(table: Table, body: str) -> bool:
+    first = table.arguments[0].quantity
+    return table.name.partition("-")[0] == body or body in getattr(first, "options", ())
+
+
+def is_of_another_body(atoms: Atoms, strip: Strip, label: str, table: Table) -> bool:
+    """Whether a label like `Sun SD`, or the body at the head of its line, rules a table out."""
+    bodies = {word for word in words_in(label) if (word,) in _KINDS}
+    if not bodies and len(strip.rows) == 1 and names_a_value(label):
+        bodies = {body_of_row(atoms, strip.span[0])} - {""}
+    return (
+        bool(bodies)
+        and "delta_t" in table.settings
+        and not any(is_for(table, body) for body in bodies)
+    )
 
 
 def names_a_value(label: str) -> bool:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 
+from ...tables.almanac.local_risings import PLACE
 from ...tables.almanac.zones import clocks_near, zone_on
 from ...tables.definition import Column
 from ...tables.errors import InputError
@@ -14,8 +15,10 @@ from ...tables.notation import parse_angle
 from ..hints import Hints
 from .arguments import Numbers
 from .cues import Reader, names_of
+from .moments import Moments
 from .survey import Strip, Survey
 from .tokens import plain
+from .unnamed_places import UnnamedPlaces
 from .ways import Reach, Way
 
 _ANGLE = (
@@ -26,12 +29,16 @@ _NAMED = (
     re.compile(rf"(?<![\w.])(?P<size>{_ANGLE}) ?(?P<name>[nsew])(?:orth|outh|ast|est)?\b"),
 )
 _LABELLED = re.compile(rf"\b(lat|lon|lng)[a-z]*[ .:=\"']*(?:\([^)]*\)[ :=]*)?(-?{_ANGLE})")
+_LAT, _LON, _ = PLACE
 _FIRST_WORDS, _NEAREST_CLOCKS = 300, 4
 
 
 class Localities:
-    def __init__(self, survey: Survey, reader: Reader, numbers: Numbers, hints: Hints) -> None:
+    def __init__(
+        self, survey: Survey, reader: Reader, numbers: Numbers, moments: Moments, hints: Hints
+    ) -> None:
         self._survey, self._reader, self._numbers = survey, reader, numbers
+        self.unnamed = UnnamedPlaces(survey, reader, moments)
         told = [hints.arguments.get(name, "") for name in ("lat", "lon")]
         self._told = _on_the_globe(*told) if all(told) else None
         name = re.sub(r"(?<=\d)_(?=\d+[nsew])", ".", plain(hints.file_name))
@@ -49,11 +56,27 @@ class Localities:
             self._places[each] = _position(plain(text)) or self._places[each - 1]
         return self._told or self._places[page]
 
-    def is_given(self, strip: Strip, lon: Column) -> bool:
-        return bool(self.place(strip.page) or names_of(lon) & self._reader.cues(strip).page)
+    def is_known(self, strip: Strip) -> bool:
+        return self._is_stated(strip) or bool(self.unnamed.on_page(strip.page))
+
+    def _is_stated(self, strip: Strip) -> bool:
+        return bool(self.place(strip.page) or names_of(_LON) & self._reader.cues(strip).page)
+
+    def _first_in_rows(self, strip: Strip) -> tuple[float, float] | None:
+        """The first place in lanes that are headed as a latitude and a longitude."""
+        found = {}
+        for lane, _ in self._survey.beside(strip):
+            for column in (_LAT, _LON):
+                headed = self._numbers.heading_of(lane, strip) & names_of(column)
+                if headed and (row := self._numbers.row(strip, lane, 1)) and row.known.any():
+                    found[column] = float(row.values[row.known][0])
+        return (found[_LAT], found[_LON]) if len(found) == 2 else None
 
     def ways(self, strip: Strip, column: Column, year: int) -> Iterator[tuple[Way, float]]:
-        """From a lane under the argument's name, or else from the place."""
+        """From a lane under the argument's name, or from the place, or else from the figures."""
+        if not self._is_stated(strip):
+            yield Way(form="fitted"), 1
+            return
         place = self.place(strip.page)
         for way, cost in self._numbers.ways(strip, column, Reach.LIKELY):
             alone = way.lane >= 0 > way.head and way.per_row == way.sign == 1
@@ -69,15 +92,15 @@ class Localities:
             if place:
                 yield Way(fixed=place[column.name == "lon"], form="told"), -1
             return
-        zones = [0.0]
-        if served := self.zones.get(place):
-            zones = [served[0], served[0] - 1, served[0] + 1]
-        elif place:
+        served, zones = self.zones.get(place, [])[:1], [0.0]
+        if place := place or self._first_in_rows(strip):
             days = [date(year or 2000, month, 15) for month in (1, 7)]
             clocks = clocks_near(*place)[:_NEAREST_CLOCKS]
             zones += [zone_on(clock, day) for clock in clocks for day in days]
             zones += [round(-place[1] / 15) + hours + 0.0 for hours in (0, -1, 1)]
-        yield from ((Way(fixed=zone, form="told"), 0.5) for zone in dict.fromkeys(zones))
+        near = [zone + hours for zone in served for hours in (0, -1, 1)]
+        for zone in dict.fromkeys(near + zones):
+            yield Way(fixed=zone, form="told"), 0.5 if zone in near or not near else 2
 
 
 def _position(text: str) -> tuple[float, float] | None:

@@ -16,10 +16,11 @@ from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
 from .completing import like_its_neighbours, moved, repeats
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN
+from .differences import Differences
 from .entering import Entering
 from .fitting import remembering
 from .insisting import insisted
-from .labels import OWN_TABLES, body_of_row, by_label, names_a_value
+from .labels import body_of_row, by_label, names_a_value
 from .placing import Trial, suited, tie, trials
 from .readings import looks_like, styles
 from .searching import ENOUGH, Proposal, Sample, priors
@@ -47,6 +48,7 @@ class Locator:
         self._atoms = entering.survey.atoms
         self.tables = list(map(remembering, _tables_to_try(hints)))
         self.matches: list[Match] = []
+        self.differences = Differences(entering, hints.settings)
         self.nearest: Proposal | None = None
         """The best plan that was not believed."""
         self.work_left = _BUDGET * (
@@ -103,6 +105,8 @@ class Locator:
                 continue
             if trial := next(like_its_neighbours(self.entering, strip, self._hints.settings), None):
                 self._tie(trial, suited(self.entering.survey, trial))
+            elif self.differences.take(strip, True):
+                left += filter(None, [self._left_of(strip)])
             else:
                 left.append(strip)
         return left
@@ -164,10 +168,13 @@ class Locator:
 
     def _locate(self, strip: Strip, reach: Reach) -> bool:
         entering = self.entering
-        if self._atoms.joined_on[strip.atoms[:30]].all():
+        if self._atoms.goes_on[strip.atoms[:30]].all():
             return False
         declared = self._belief.is_declared(strip)
         if len(strip.run) > 2 and not declared and confirm_arguments(entering, strip, False):
+            return True
+        if not declared and self.differences.take(strip, False):
+            self._rest += filter(None, [self._left_of(strip)])
             return True
         if not (
             (declared and not entering.survey.prose[strip.span[0]]) or self._is_in_a_table(strip)
@@ -223,7 +230,7 @@ class Locator:
         label = reader.label(strip)
         if label >= 0 and names_a_value(self._atoms.text(label)):
             return True
-        if (body_of_row(self._atoms, strip.span[0]),) in OWN_TABLES and self.matches:
+        if body_of_row(self._atoms, strip.span[0]) in ("sun", "moon", "aries") and self.matches:
             return True
         if survey.prose[strip.span[0]]:
             return False
@@ -267,11 +274,24 @@ class Locator:
             found = self._proposals(sample, Reach.LIKELY, tables[count:])
         if reach and not found:
             found = self._proposals(sample, reach, tables[: 12 if beside else None])
+        if found and not self.entering.matches[strip.page]:
+            found = self._or_simpler(sample, found, tables)
         if sample.count > 3 and (not found[0].exact if found else reach):
             best = {proposal.plan.table.name for proposal in found[:2]}
             tables = [pair for rank, pair in enumerate(tables) if pair[0].name in best or rank < 2]
             found = self._proposals(sample, Reach.UNPRINTED, tables) or found
         return found
+
+    def _or_simpler(
+        self, sample: Sample, found: list[Proposal], tables: list[tuple[Table, dict[str, float]]]
+    ) -> list[Proposal]:
+        """With an argument held still, many a table comes to a simpler one, such as the sines."""
+        count = len(found[0].plan.ways)
+        simpler = [(t, w) for t, w in tables if len(t.arguments) < count and not t.is_of_nature]
+        if found[0].plan.table.is_of_nature or all(way.lane >= 0 for way in found[0].plan.ways):
+            return found
+        found = found + self._proposals(sample, Reach.LIKELY, simpler)
+        return sorted(found, key=lambda proposal: -proposal.weight)
 
     def _ranked(self, strip: Strip, tables: list[Table]) -> list[tuple[Table, dict[str, float]]]:
         """The tables that a strip may be of, the likeliest first, with their columns' weights."""

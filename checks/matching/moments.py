@@ -14,8 +14,9 @@ from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers, wraps
 from .atoms import COMPARED
-from .cues import Reader, words_in
+from .cues import Reader, names_in, words_in
 from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, Day, day_at
+from .labels import names_a_value
 from .survey import LONG_RUN, Strip, Survey
 from .tokens import DAY, MARKS, NUMBER, PHRASE, plain
 from .ways import Given, Way
@@ -24,6 +25,8 @@ from .ways import Given, Way
 _COUNTS = {"serial": 25569.0, "mjd": 40587.0, "julian": 2440587.5}
 _SHIFTS_MS = (DAY_MS, -DAY_MS, 12 * HOUR_MS, HOUR_MS, -HOUR_MS)
 _MOST_DATES = 8
+_CLOCK_NAMES = {"ut", "gmt", "utc", "time", "hour", "h"}
+_OF_ARC = [MARKS.index(mark) for mark in "°'\""]
 
 
 class Moments:
@@ -120,19 +123,13 @@ class Moments:
     def _clock_lanes(
         self, strip: Strip, lanes: list[tuple[int, float]]
     ) -> Iterator[tuple[Way, float]]:
+        marks = self._survey.atoms.mark
         for lane, cost in lanes:
-            named = self._numbers.heading_of(lane, strip) & {
-                "ut",
-                "gmt",
-                "utc",
-                "time",
-                "hour",
-                "h",
-            }
+            named = self._numbers.heading_of(lane, strip) & _CLOCK_NAMES
             for parts in (1, 2, 3):
                 row = self._numbers.row(strip, lane, parts)
                 hours = row.values[row.known][:400] if row else np.empty(0)
-                if row and len(hours):
+                if row and len(hours) and not np.isin(marks[row.in_rows[-1][:9]], _OF_ARC).any():
                     odd = cost - 1.5 * bool(named) + 0.3 * parts
                     odd = max(odd, 0.3) + 2 * (
                         np.ptp(hours) == 0 < hours[0]
@@ -224,6 +221,10 @@ class Moments:
                 0.2 if way.days_on == 1 or "noon" in self._reader.cues(strip).page else 1,
             )
         for atom, cost in self._survey.heads(strip)[:10] if way.number < 0 else ():
+            label = atoms.text(atom - 1)
+            figure = names_a_value(label) and not names_in(label) & _CLOCK_NAMES
+            if figure or atoms.mark[atom] in _OF_ARC:
+                continue
             marked = MARKS[atoms.mark[atom]] == "h" or atoms.glued[atom + 1]
             if not atoms.glued[atom] and (atoms.size[atom] <= 24 or atoms.digits[atom] == 4):
                 zone = {"ut", "gmt", "utc", "h"} & set(words_in(atoms.text(atom + 1)))
@@ -300,16 +301,19 @@ class Moments:
         if way.number >= 0 and way.per_head:
             base[2] = atoms.size[way.number]
         elif way.number >= 0:
-            hour = atoms.size[way.number]
-            minutes = atoms.size[way.number + 1] if atoms.glued[way.number + 1] else 0
-            base[3] = HOUR_MS * (
-                hour + minutes / 60 if hour < 100 else hour // 100 + hour % 100 / 60
-            )
+            hour, *rest = atoms.size[self._clock_at(way.number)].tolist()
+            hour, *rest = (hour, *rest) if hour < 100 else divmod(hour, 100)
+            base[3] = HOUR_MS * (hour + sum(part / 60**n for n, part in enumerate(rest, 1)))
         if way.fixed:
             base[1 if way.fixed[0] == "month" else 3] = way.fixed[1] * (
                 HOUR_MS if way.fixed[0] == "hour" else 1
             )
         return np.asarray(base)
+
+    def _clock_at(self, hour: int) -> list[int]:
+        """The atom of an hour, with those of any minutes and seconds that are joined to it."""
+        glued = self._survey.atoms.glued
+        return list(range(hour, hour + 1 + int(glued[hour + 1 : hour + 3].cumprod().sum())))
 
     def _row_months(self, strip: Strip) -> Array:
         survey, atoms = self._survey, self._survey.atoms
@@ -439,5 +443,5 @@ class Moments:
         first, end = (np.datetime64(f"{y}-01-01") for y in (covered.start, covered.stop))
         known &= (first - np.timedelta64(30, "D") < times) & (times < end + np.timedelta64(9, "D"))
         values = times.astype(column.quantity.dtype)  # type: ignore[attr-defined]
-        number = (way.number, way.number + int(self._survey.atoms.glued[way.number + 1]))
-        return Given(values, known, in_rows, (way.head, *number[: 2 * (way.number >= 0)]))
+        clock_heads = self._clock_at(way.number) if way.number >= 0 else []
+        return Given(values, known, in_rows, (way.head, *clock_heads))

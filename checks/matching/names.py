@@ -121,7 +121,9 @@ class Names:
         atoms, phrases = self._survey.atoms, self._survey.phrases
         names, sure = np.full(len(strip.run), "", object), np.zeros(len(strip.run), bool)
         place = phrases.searchsorted(strip.run) - (side < 0)
-        for _ in range(3 * bool(len(phrases))):
+        for turn in range((3 + (side < 0)) * bool(len(phrases))):
+            if turn == 3:  # at last, the head of the line
+                place = phrases.searchsorted(atoms.line_start[strip.lines])
             atom = phrases[place.clip(0, len(phrases) - 1)]
             rows = np.flatnonzero((atoms.line[atom] == strip.lines) & (names == ""))
             rows = rows[np.sign(atom - strip.run)[rows] == side]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...tables.arrays import Array
+from ...tables.arrays import Array, last_where
 from ...tables.definition import Values
 from ...tables.errors import InputError
 from ...tables.quantities import Clock, Instant, Number
@@ -95,13 +95,21 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
         if right_text is not None and not entering.survey.atoms.in_cells:
             # A day with two risings has both in the room of one, where they cannot be told apart.
             gaps[(gaps > 1.5) & (np.char.find(right_text[part], " ") > 0)] = np.nan
-        if plan.as_printed and "zone" in entered:  # the night in which the clocks change has both
-            gaps[(gaps > 1.5) & (np.diff(entered["zone"][part], prepend=np.nan) != 0)] = np.nan
+        if "zone" in entered and plan.ways[-1].lane < 0:  # the night when clocks change has both
+            changed = entered["zone"][part] != _entered_above(plan, givens, rows[:tried])["zone"]
+            gaps[changed & (np.abs(gaps - 60) < 3)] = np.nan
         arguments = [{name: each[part] for name, each in own.items()} for own in (printed, stated)]
         found.append(
             Trial(plan, strip, rows, givens, figures, arguments[0], arguments[1], right[part], gaps)
         )
     return found
+
+
+def _entered_above(plan: Plan, givens: list[Given], rows: Array) -> Values:
+    pairs = zip(plan.table.arguments, givens, strict=True)
+    known = last_where(np.all([given.known for given in givens], axis=0))
+    above = {column.name: given.values[known[(rows - 1).clip(0)]] for column, given in pairs}
+    return plan.table.as_printed(**above) if plan.as_printed and plan.table.as_printed else above
 
 
 def _gaps(

@@ -53,6 +53,14 @@ _STYLES: dict[str, dict[Style, float]] = {
 }
 
 
+_WORTH_OF_MARKS: dict[str, dict[str, float]] = {
+    "°": {"°": 1, "h": 15},
+    "h": {"h": 1, "°": 1 / 15},
+    "′": {"°": 60, "'": 1, '"': 1 / 60},
+    "s": {"m": 60, "s": 1},
+}
+
+
 class Figures(NamedTuple):
     """An element for each atom of a run."""
 
@@ -88,19 +96,31 @@ def styles(quantity: Quantity) -> dict[Style, float]:
     return found if isinstance(quantity, Number | Clock) else {}
 
 
+def styles_of(survey: Survey, strip: Strip, quantity: Quantity) -> dict[Style, float]:
+    """The same, but that a mark on a strip's figures makes its unit the likeliest."""
+    atoms, own = survey.atoms, strip.top
+    marks = [MARKS[atoms.mark[own]]]
+    while marks[0] and len(marks) < 3 and atoms.tight(np.array(own)) and atoms.whole[own - 1]:
+        marks.insert(0, MARKS[atoms.mark[own := own - 1]])
+    worth = _WORTH_OF_MARKS.get(unit_of(quantity), {}).get(marks[0])
+    found = styles(quantity)
+    marked = Style(len(marks), worth or 0)
+    return found | {marked: 0} if marked in found else found
+
+
 def read(
     survey: Survey, run: Array, parts: int, form: str = "", as_argument: bool = False
 ) -> Figures | None:
     """None if the run is plainly not in this style."""
     atoms = survey.atoms
     size, places = atoms.size[run], atoms.places[run]
-    size[atoms.joined_on[run]] = np.nan
+    size[atoms.goes_on[run]] = np.nan
     typed = atoms.mark[run[:20]].all()  # with their marks, so that no spreadsheet dropped a zero
     unit = 10.0 ** -(places if typed else _true_places(size, places))
     if parts == 1 and as_argument:
         return Figures(size, unit, run, run)
     if parts == 1:
-        size[atoms.joined_on[run - 1]] = np.nan
+        size[atoms.goes_on[run - 1]] = np.nan
         return _in_one_part(survey, run, size, unit, form)
     if form == "packed":
         digits = atoms.digits[run]
@@ -130,6 +150,7 @@ def read(
         ):  # these degrees do not carry
             size[~printed & ~alone] = np.nan
         first = first if form == "along" else np.where(printed, lead, first)
+    size[atoms.goes_on[first - 1] & (atoms.mark[first] > 0)] = np.nan  # only the end of a figure
     return Figures(size, unit, first, head)
 
 
@@ -223,6 +244,20 @@ def figures_of(survey: Survey, strip: Strip, style: Style) -> Figures | None:
         strip.memo[key] = read(survey, strip.run, *key)
     found: Figures | None = strip.memo[key]
     return found
+
+
+def plainest_styles(survey: Survey, strip: Strip, quantity: Quantity) -> list[Style]:
+    """The likeliest styles in as many parts as stand close together."""
+    atoms, own = survey.atoms, strip.atoms[:30]
+    led = [(atoms.tight(own - n) & atoms.whole[own - n - 1]).any() for n in (0, 1)]
+    parts, costs = 1 + led[0] + (led[0] and led[1]), styles_of(survey, strip, quantity)
+    found = [
+        style
+        for style in sorted(costs, key=costs.__getitem__)
+        if (1 if style.form == "packed" else style.parts) == parts
+        and figures_of(survey, strip, style) is not None
+    ]
+    return found[:1] + [style for style in found[1:] if costs[style] <= 1 and not style.form]
 
 
 def signs(survey: Survey, run: Array, figures: Figures, named: bool) -> list[Array]:

@@ -32,10 +32,11 @@ def reviewed(
     """The matches that are to be judged, and the faults in their words with their atoms."""
     matches = without_near_misses(entering, matches) if not hints.table else matches
     _name_stars([match for match in matches if match.guessed is not None], hints)
-    fitting: dict[tuple[str, str], list[Match]] = defaultdict(list)
+    fitting: dict[tuple[str, str, str], list[Match]] = defaultdict(list)
     for match in matches:
         if match.plan.column.varies:
-            fitting[match.plan.table.name, match.plan.column.name].append(match)
+            body = match.arguments.get("body", [""])[0]
+            fitting[match.plan.table.name, match.plan.column.name, body].append(match)
     aside = set()
     for own in fitting.values():
         if np.average([m.fitting for m in own], weights=[len(m.atoms) for m in own]) < _OUR_OWN_WAY:

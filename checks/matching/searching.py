@@ -22,8 +22,8 @@ from .arguments import on_the_grid
 from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of
 from .entering import Entering, unbounded, within
 from .fitting import SLIGHT_BIAS, apart, as_numbers, entry_keys, period_of, rescaled, unit_for
-from .labels import body_of_row, is_of_another_body, names_a_value
-from .readings import Style, figures_of, looks_like, styles, turns_with_the_earth, unit_of
+from .labels import body_of_row, is_for, is_of_another_body, names_a_value
+from .readings import Style, figures_of, looks_like, styles_of, turns_with_the_earth, unit_of
 from .survey import Strip
 from .ways import Plan, Reach, Way
 
@@ -285,7 +285,7 @@ class Sample:
         return np.concatenate(found) if found else np.empty(0)
 
     def _figures(self, column: Column) -> _Printed | None:
-        found = styles(column.quantity)
+        found = styles_of(self._entering.survey, self.strip, column.quantity)
         if self.count < _FEW:
             found = {style: odd for style, odd in found.items() if odd <= 1}
         key = unit_of(column.quantity), len(found), period_of(column)
@@ -478,7 +478,8 @@ def priors(
     """The weight that headings, and what has been found already, give to each of its columns."""
     cues, on_page = entering.reader.cues(strip), entering.recent(strip.page)
     mine = any(match.plan.table is table for match in on_page)
-    sizes = entering.survey.atoms.size[strip.atoms[:12]]
+    atoms = entering.survey.atoms
+    sizes = atoms.size[strip.atoms[:12]]
     labelled = names_in(cues.label) if len(strip.rows) == 1 and names_a_value(cues.label) else None
     if table.name in entering.reader.declared(strip) and not labelled:
         exactly = sum(column.name in cues.page for column in table.columns) / len(table.columns)
@@ -489,17 +490,17 @@ def priors(
         if own := [column for column in table.values if names_of(column) & names]:
             return {c.name: weight + looks_like(entering.survey, strip, c.quantity) for c in own}
     sky = "delta_t" in table.settings
-    if sky and (cues.own & OTHER_FRAMES or is_of_another_body(cues.label, table)):
+    if sky and (cues.own & OTHER_FRAMES or is_of_another_body(atoms, strip, cues.label, table)):
         return {}
     level = len(sizes) > 1 and not np.ptp(sizes) and not mine and cues.of_table(table) < OWN
     if level and len(table.arguments) > 2:
         return {}  # so many arguments can be bent to any one figure
-    if PLACE[1] in table.arguments and not entering.localities.is_given(strip, PLACE[1]):
+    if PLACE[1] in table.arguments and not entering.localities.is_known(strip):
         return {}
     subject = table.name.partition("-")[0]
     kindred = sky and any(match.plan.table.name == subject for match in on_page)
-    atoms = entering.survey.atoms
-    named = bool(on_page) and len(strip.rows) < 3 and subject == body_of_row(atoms, strip.span[0])
+    named = len(strip.rows) < 3 and bool(on_page or labelled)
+    named = named and sky and is_for(table, body_of_row(atoms, strip.span[0]))
     kindred |= named
     tiny = entering.survey.atoms.count < _TINY_FILE
     if len(strip.rows) < 3 and on_page and not (mine or kindred or tiny):

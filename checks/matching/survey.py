@@ -155,7 +155,7 @@ class Survey:
         near = np.arange(max(start, page.start), min(end, page.stop))
         near = near[(self.lane[near] >= 0) & (self.lane[near] != strip.lane)]
         near = near[(atoms.state[near] != COMPARED) & (atoms.kind[near] != BLANK)]
-        near = near[~atoms.joined_on[near]]
+        near = near[~atoms.goes_on[near]]
         inside = (first <= atoms.line[near]) & (atoms.line[near] <= last)
         near = near[np.argsort(~inside, kind="stable")]
         lanes, firsts, counts = np.unique(self.lane[near], return_index=True, return_counts=True)

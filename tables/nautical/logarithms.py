@@ -10,9 +10,9 @@ FINE_DEG = 2
 """Within this of an angle where a log is infinite, that log is printed for each 0.1′."""
 
 _FUNCTIONS = {
-    "sin": ("sine",),
-    "cos": ("cosine",),
-    "tan": ("tangent",),
+    "sin": ("sine", "sinus", "seno"),
+    "cos": ("cosine", "cosinus", "coseno", "cosseno"),
+    "tan": ("tangent", "tangens", "tangente", "tg"),
     "cot": ("cotangent", "cotan"),
     "sec": ("secant",),
     "cosec": ("cosecant", "csc"),

@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array, wrap180
 from ..settings import Settings
 from .ephemeris import hours_after
-from .places import ecliptic_longitude, place, semi_diameter_arcmin
+from .places import Place, ecliptic_longitude, place, semi_diameter_arcmin
 
 Curve = Callable[[Array, Array], Array]
 """A smooth function of a case's index and the hour of its day."""
@@ -63,8 +63,7 @@ class Track:
         self._dec = _FIT @ np.radians(at.dec).reshape(shape).T
         self._limb = np.zeros((2, len(days)))  # a slope too, so its values take the hours’ shape
         if body == "moon":
-            limb_arcmin = at.hp_arcmin - semi_diameter_arcmin(body, at) - HORIZON_REFRACTION_ARCMIN
-            self._limb = _FIT @ np.radians(limb_arcmin / 60).reshape(shape).T
+            self._limb = _FIT @ np.radians(moonrise_altitude(at)).reshape(shape).T
 
     def transits(self) -> Crossings:
         """Upper transits are the rising crossings, and lower transits the others."""
@@ -97,6 +96,12 @@ class Track:
             north, outward, wanted = (term[self._day] for term in each_day)
             values[:, index] = sin_lat * north + cos_lat * outward - wanted
         return _crossings(height, values)
+
+
+def moonrise_altitude(at: Place) -> Array:
+    """The geocentric altitude of the Moon's centre when it rises or sets, in degrees."""
+    arcmin = at.hp_arcmin - semi_diameter_arcmin("moon", at) - HORIZON_REFRACTION_ARCMIN
+    return np.asarray(arcmin / 60)
 
 
 def moon_elongation(ut: Array, settings: Settings) -> Array:

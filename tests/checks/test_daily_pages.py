@@ -164,7 +164,9 @@ def page_by_days(first):
         cells = [spelt(sun[0]), decs[0], spelt(moon[0]), f"{v:.1f}’", decs[1], f"{d:.1f}’"]
         lines.append(f"{hour % 24} {' '.join(cells)} {hp:.1f}’")
         if hour % 24 == 23:
-            lines.append(f"SD = {math.degrees(sun[2].radius) * 60:.1f}′ d = 1.0′ SD = 15.0′")
+            noon = sun_and_moon(when - datetime.timedelta(hours=11))
+            sds = [f"SD = {math.degrees(body.radius) * 60:.1f}′" for *_, body in noon]
+            lines.append(" d = 1.0′ ".join(sds))
     return "\n".join(lines)
 
 
@@ -172,3 +174,10 @@ def test_names_and_degrees_carry_through_an_equinox(checked):
     report = checked(page_by_days(datetime.datetime(2008, 3, 19)))
     assert (report.compared, report.faults, report.unread) == (72 * 7 + 9, [], [])
     assert report.conventions["d"] == "north-positive"
+
+
+def test_a_figure_is_not_passed_for_a_day_that_its_page_does_not_have(checked):
+    """The Moon’s SD was 15.0′ two days after the last of these."""
+    page = page_by_days(datetime.datetime(2008, 3, 19))
+    report = checked(page.rpartition("SD = ")[0] + "SD = 15.0′")
+    assert [fault.printed for fault in report.faults] == ["15.0′"]

@@ -60,13 +60,13 @@ def test_risings_at_a_place_in_its_own_time(checked, title, name, place, clock, 
     assert f"zone {zones})" in report.taken_for
 
 
-def test_risings_with_no_place_ask_for_one(checked):
-    times = sun_times("42:21", "-71:04", "America/New_York", SPRING)
+def test_a_few_risings_with_no_place_ask_for_one(checked):
+    times = sun_times("42:21", "-71:04", "America/New_York", SPRING[:8])
     lines = "Date,Sunrise,Sunset", *(f"{d:%F},{a:%H:%M},{b:%H:%M}" for d, a, b in times)
     with pytest.raises(InputError, match=r"lat=.* lon="):
         checked(*lines)
     report = checked(*lines, lat="42 21 N", lon="71 04 W")
-    assert (report.compared, report.faults) == (70, [])
+    assert (report.compared, report.faults) == (16, [])
 
 
 def test_a_saved_web_page(checked):
@@ -340,3 +340,32 @@ def test_refraction_to_many_places_by_another_formula_and_without_its_sign(check
     report = checked("Altitude,Refraction (deg)", *rows)
     assert (report.table, report.compared, report.faults) == ("refraction", 25, [])
     assert report.conventions["correction"] == "unsigned"
+
+
+def test_sines_are_not_taken_for_a_greater_table_with_one_argument_held(checked):
+    rows = [f"| {a}° | {cos(radians(90 - a)):.4f} | {cos(radians(a)):.4f} |" for a in range(1, 90)]
+    report = checked("| Kulma | Sini | Kosini |", "|---|---|---|", *rows)
+    assert (report.table, report.compared, report.faults) == ("natural-trig", 178, [])
+
+
+def labelled_lines(when):
+    """A line to each body, as a program might print them."""
+    observer = ephem.Observer()
+    observer.date = when
+    for name in ("Sun", "Moon", "Mars", "Jupiter", "Saturn"):
+        body = getattr(ephem, name)(when)
+        gha, dec = degrees(observer.sidereal_time() - body.g_ra) % 360, degrees(body.g_dec)
+        angles = [divmod(round(abs(angle) * 600), 600) for angle in (gha, dec)]
+        gha, size = (f"{whole}°{tenths / 10:04.1f}'" for whole, tenths in angles)
+        yield f"{name} data: GHA: {gha}, Decl.: {size}{'NS'[dec < 0]}, RA: {body.g_ra}"
+
+
+@pytest.mark.parametrize("line", range(5))
+def test_a_line_to_each_body_is_for_the_time_above_it_to_the_second(checked, line):
+    lines = list(labelled_lines(datetime(2011, 5, 17, 9, 41, 37)))
+    start = lines[line].index("°") + 1
+    digit = (int(lines[line][start]) + 2) % 6
+    lines[line] = f"{lines[line][:start]}{digit}{lines[line][start + 1 :]}"
+    report = checked("Calculations done for 2011-05-17 09:41:37 UTC", *lines, "Lunar: 47°10.0'")
+    assert (report.compared, report.unread_figures) == (15, 1)
+    assert [fault.printed in lines[line] for fault in report.faults] == [True]

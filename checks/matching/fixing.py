@@ -1,0 +1,78 @@
+"""A fix from the times of risings and settings: each is a sight of a body on the horizon."""
+
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from ...tables.almanac.risings import SUNRISE_ALTITUDE
+from ...tables.almanac.zones import cities, zone_on
+from ...tables.arrays import Array, cosd, sind
+from ...tables.settings import DEFAULT
+from ...tables.sky.ephemeris import hours_after
+from ...tables.sky.events import moonrise_altitude
+from ...tables.sky.places import place
+
+FEWEST_SIGHTS = 20
+_MOST_SIGHTS, _STEPS = 60, 6
+_USUAL_MISS, _GREATEST_MISS, _AS_GOOD = 0.1, 0.3, 1.1  # degrees of altitude, and a ratio
+
+
+class Fix(NamedTuple):
+    lat: float
+    lon: float
+    clock: ZoneInfo
+
+
+def fix(body: str, times: Array, rising: Array) -> Fix | None:
+    """The place and the clock at which a body rises or sets at these times, if there is one.
+
+    The Sun's times hardly tell one zone from the next, so of the clocks that fit as well, the one
+    is taken that a city keeps nearest to the place.
+    """
+    if len(times) < FEWEST_SIGHTS:
+        return None
+    rows = np.unique(np.linspace(0, len(times) - 1, _MOST_SIGHTS).astype(int))
+    times, rising = times[rows], rising[rows]
+    zones, kept_by = _zones_kept(tuple(times.astype("M8[D]").tolist()))
+    at = place(body, hours_after(times, zones).ravel(), DEFAULT)
+    altitude = moonrise_altitude(at) if body == "moon" else np.full(zones.size, SUNRISE_ALTITUDE)
+    gha, dec, altitude = (each.reshape(zones.shape) for each in (at.gha, at.dec, altitude))
+    zenith, misses = _zeniths(_direction(dec, -gha), sind(altitude), rising)
+    clocks, lats, lons = cities()
+    nearness = (zenith[kept_by] * _direction(lats, lons)).sum(axis=1)
+    city = int(np.where(misses[kept_by] <= _AS_GOOD * misses.min(), nearness, -2).argmax())
+    (x, y, z), miss = zenith[kept_by[city]], float(misses[kept_by[city]])
+    lat, lon = (np.degrees([np.arcsin(z), np.arctan2(y, x)]) * 60).round() / 60
+    return Fix(float(lat), float(lon), clocks[city]) if miss < _GREATEST_MISS else None
+
+
+@lru_cache(maxsize=4)
+def _zones_kept(days: tuple[date, ...]) -> tuple[Array, Array]:
+    """A row of zones for each way that clocks are set on these days, and each city's row."""
+    zones = [[zone_on(clock, day) for day in days] for clock in cities()[0]]
+    distinct, which = np.unique(zones, axis=0, return_inverse=True)
+    return distinct, which.ravel()
+
+
+def _direction(lat: Array, lon: Array) -> Array:
+    return np.stack([cosd(lat) * cosd(lon), cosd(lat) * sind(lon), sind(lat)], axis=-1)
+
+
+def _zeniths(body: Array, height: Array, rising: Array) -> tuple[Array, Array]:
+    """For each row of sights, the zenith that fits them best, and how far they miss."""
+    across = body.transpose(0, 2, 1)
+    zenith = np.linalg.eigh(across @ body)[1][:, :, 0]  # square to them all, or its opposite
+    eastward = np.cross(zenith[:, None], body)[:, :, 2]
+    zenith *= np.where(((eastward > 0) == rising).mean(axis=1) > 0.5, 1, -1)[:, None]
+    for _ in range(_STEPS):  # least squares, in which a misprint counts for little
+        miss = height - (body @ zenith[:, :, None])[:, :, 0]
+        usual = np.maximum(np.median(np.abs(miss), axis=1, keepdims=True), np.radians(_USUAL_MISS))
+        weighed = across / (1 + (miss / (3 * usual)) ** 2)[:, None]
+        held = 1e3 * zenith[:, :, None] * zenith[:, None]  # so that it moves only over the sphere
+        zenith += (np.linalg.pinv(weighed @ body + held) @ (weighed @ miss[:, :, None]))[:, :, 0]
+        zenith /= np.linalg.norm(zenith, axis=1, keepdims=True)
+    misses = np.degrees(np.abs(height - (body @ zenith[:, :, None])[:, :, 0]))
+    return zenith, np.minimum(misses, 2 * _GREATEST_MISS).mean(axis=1)
