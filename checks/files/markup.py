@@ -7,7 +7,7 @@ from ...tables.errors import InputError
 from ...tables.spreadsheets.cells import Sheet
 
 _START = re.compile(
-    r"\s*(?><!--.*?-->\s*)*<(?:!doctype html|html|head|body|table|pre)\b", re.I | re.S
+    r"\s*(?><!--.*?-->\s*|<\?xml.*?>\s*)*<(?:!doctype html|html|head|body|table|pre)\b", re.I | re.S
 )
 _BLOCKS = {"br", "caption", "div", "h1", "h2", "h3", "h4", "li", "p", "table", "title", "tr"}
 _LAYOUT = re.compile(
@@ -25,14 +25,30 @@ def is_html(text: str) -> bool:
 
 def page_content(text: str) -> list[Sheet] | str:
     """Its cells, or its text if most of its figures are set out with spaces."""
-    page = _Page()
-    page.feed(text)
-    page.close()
-    rows = [[" ".join(cell.split()) for cell in row] for row in page.rows]
+    rows = _cells(page := _parsed(text))
     tabled = "".join(cell for row in rows if len(row) > 1 for cell in row)
     if sum(map(str.isdigit, tabled)) <= page.typed_digits:
         return re.sub(r"<[^<>\n]*>", "", text)  # so that each line keeps its number
     return [Sheet("", rows, numbers=page.numbers)]
+
+
+def paragraphs_and_tables(text: str) -> list[Sheet] | str:
+    """For markup whose own lines mean nothing: its cells, or its text if it has no table."""
+    page = _parsed(text)
+    if any(len(row) > 1 for row in page.rows):
+        return [Sheet("", [row for row in _cells(page) if any(row)], place="row {}")]
+    return "\n".join(row[0] for row in page.rows[1:])
+
+
+def _parsed(text: str) -> "_Page":
+    page = _Page()
+    page.feed(text)
+    page.close()
+    return page
+
+
+def _cells(page: "_Page") -> list[list[str]]:
+    return [[" ".join(cell.split()) for cell in row] for row in page.rows]
 
 
 def is_latex(text: str) -> bool:

@@ -18,6 +18,7 @@ from ...tables.spreadsheets.cells import Sheet, without_collection
 from ...tables.spreadsheets.decoding import decode
 from ...tables.spreadsheets.delimited import text_sheet
 from ...tables.spreadsheets.workbooks import MOST_BYTES, WORKBOOKS, workbook_sheets
+from .documents import document_content, is_flat_document, packed_markup
 from .json_text import is_json, json_sheets
 from .markup import is_html, is_latex, latex_sheet, page_content
 from .pdf_text import MOST_PAGES, open_pdf, pdf_words
@@ -55,8 +56,10 @@ def read_words(path: Path, progress: Progress = lambda done, total: None, pages:
                 return _pdf(path, progress, pages)
             if pages:
                 raise InputError(f"{path} has no pages to choose: --pages is for a PDF or a TIFF")
-            found = workbook_sheets(path) if head.startswith(WORKBOOKS) else _text(path)
+            found = _archive(path) if head.startswith(WORKBOOKS) else _text(path)
             if isinstance(found, str):
+                if not found.strip():
+                    raise InputError(f"{path} is empty: there is nothing to check")
                 return typed_words(found)
             if not any(any(row) for sheet in found for row in sheet.rows):
                 raise InputError(f"{path} is empty: it has no cell with anything in it")
@@ -73,13 +76,21 @@ def read_words(path: Path, progress: Progress = lambda done, total: None, pages:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
+def _archive(path: Path) -> list[Sheet] | str:
+    if markup := packed_markup(path):
+        return document_content(markup)
+    return workbook_sheets(path)
+
+
 def _text(path: Path) -> list[Sheet] | str:
     """Its cells, or if it has none the text itself."""
     text = decode(path.read_bytes(), path)
     if not text or text.isspace():
-        raise InputError(f"{path} is empty: there is nothing to check")
+        return ""
     if is_json(text):
         return json_sheets(text, path)
+    if is_flat_document(text):
+        return document_content(text)
     if is_html(text):
         return page_content(text)
     sheet = latex_sheet(text) if is_latex(text) else text_sheet(text, path)

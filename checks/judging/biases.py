@@ -9,9 +9,9 @@ from ..report import Bias
 from .compare import Scale, later
 
 _FEWEST_FIGURES = 6
-_SLIGHT_UNITS = 10
+SLIGHT_UNITS = 10
 _SLIGHT_SHARE = 0.03
-_SLIGHT_MINUTES, _NOTICED = 3, 0.02
+SLIGHT_MINUTES = 3
 
 
 class Found(NamedTuple):
@@ -42,9 +42,7 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
         unit = unit or scale.quantity.unit[:1] * (printed.parts == 1 and printed.scale == 1)
         rows = f"{(gaps == usual).sum()} of {known.sum()} rows"
         words = f"{printed.label} runs {size}{unit} {way} in {rows}"
-        return Found(
-            Bias(printed.label, offset, words), right + offset, abs(usual) <= _SLIGHT_UNITS
-        )
+        return Found(Bias(printed.label, offset, words), right + offset, abs(usual) <= SLIGHT_UNITS)
     ratio = float(usual_ratio(printed.value, right))
     if (np.abs(scale.gaps(ratio * right)[known]) <= 1).mean() >= 0.8:
         words = f"{printed.label} is {ratio:.4g} times the right value throughout"
@@ -55,9 +53,9 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
 
 def _of_times(scale: Scale, right: Array, gaps: Array, minutes: int) -> Found | None:
     """Another horizon or time scale makes every time a minute or two early or late."""
-    if abs(minutes) > _SLIGHT_MINUTES or (np.abs(gaps - minutes) <= 1).mean() < 0.8:
+    if abs(minutes) > SLIGHT_MINUTES or (np.abs(gaps - minutes) <= 1).mean() < 0.8:
         return None
-    if (np.abs(gaps) > 1).mean() < _NOTICED:  # as when the seconds are only dropped
+    if np.abs(gaps).max() <= 1:  # as when the seconds are only dropped
         return None
     label, way = scale.printed.label, "late" if minutes > 0 else "early"
     words = (

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from .compare import Scale
+from .compare import Scale, later
 
 SIXTY = re.compile(r"\d\s*[ °:d-]\s*60(?![\d])")
 """Sixty minutes left standing: `294 60.0`."""
@@ -18,6 +18,9 @@ def slips(scale: Scale, row: int, right: float | str) -> list[str]:
     if isinstance(right, str):
         if SIXTY.search(value):
             return ["60 minutes not carried"]
+        if abs(abs(scale.gaps(np.array([right]), np.array([row]))[0]) - 720) <= 1:
+            return ["twelve hours out"]
+        value = value if "." in right else later(value, 0)  # to the minute, as ours is
         return slips_of_digits(value, right) if ":" in value and ":" in right else []
     here = np.array([row])
 

@@ -43,6 +43,9 @@ def systematic(
     if not len(wrong):
         return
     gaps, count = scale.gaps(right[wrong], wrong), scale.present.sum()
+    for hour in () if scale.numeric else (60, -60):
+        if len(rows := wrong[np.abs(gaps - hour) <= 2]) >= _OFTEN:
+            yield rows, f"{len(rows):,} times are an hour out, as by another rule for summer time"
     small = np.abs(gaps) <= _ROUGH_UNITS
     stars = extract.arguments["star"][wrong] if extract.table.name == "stars" else wrong[:0]
     for star in np.unique(stars):

@@ -50,7 +50,8 @@ class Accounts:
         argued = np.zeros(int(kinds.max()) + 3, bool)
         argued[kinds[state == ARGUMENT]] = True
         blanks = np.isin(atoms.line[free], atoms.line[atoms.kind == BLANK])
-        argued = argued[kinds[free]] & (blanks | (self._survey.run_length[free] > 2))
+        among = self._survey.with_their_strips(state == ARGUMENT)[free]
+        argued = argued[kinds[free]] & (blanks | (among & (self._survey.run_length[free] > 2)))
         compared[atoms.line[free[~argued]]] = True
         state[free] = np.where(compared[atoms.line[free]], UNREAD, ARGUMENT)
 
@@ -74,6 +75,11 @@ class Accounts:
         entering, atoms = self._entering, self._atoms
         own = strip.atoms[atoms.state[strip.atoms] == FREE]
         if len(own) and (reason := why_foreign(entering, strip)):
+            parts = own
+            for _ in range(2):  # with their degrees or hours
+                led = atoms.tight(parts) & (atoms.size[parts] < 60) & atoms.whole[parts - 1]
+                parts = parts[led & np.isin(atoms.state[parts - 1], (FREE, ARGUMENT))] - 1
+                own = np.append(own, parts)
             entering.set_aside(own, entering.reader.cues(strip).heading, reason)
 
     def _headings(self, page: int, compared: Array) -> None:
@@ -92,6 +98,8 @@ class Accounts:
                 rows = np.unique(np.linspace(0, len(match.lines) - 1, 100).astype(int))
                 due += spellings(match, rows)
         agrees = np.isin(atoms.size[free], np.concatenate([np.empty(0), *due]).round(4))
+        timed = any("ut" in match.arguments for match in self._entering.matches[page][:400])
+        agrees &= timed | ~atoms.are_of_a_time(free)
         # In a row of figures, only a day's number may stand so: at the head of the line.
         first = free - atoms.line_start[atoms.line[free]] < 2
         heading = ~compared[atoms.line[free]] | survey.wordy[atoms.line[free]]
@@ -152,8 +160,10 @@ def why_foreign(entering: Entering, strip: Strip) -> str:
     ours = frozenset().union(*(_vocabulary(match.plan.table.name) for match in beside))
     if not words or survey.is_under_a_number(strip):
         return ""
+    shortened = any(len(word) > 2 and name.startswith(word) for word in words for name in ours)
+    known = shortened or (cues.own | {*words}) & ours
     # In `Rise azimuth`, it is the last word that names the quantity.
-    if (cues.own | {*words}) & ours and (words[-1] in ours or not _is_a_quantity(words[-1])):
+    if known and (words[-1] in ours or not _is_a_quantity(words[-1])):
         return ""
     # The words next above it must be for it alone, and be no title or sentence.
     over = [atom for atom, aside in cues.above if aside < 0.5][:1]

@@ -16,7 +16,7 @@ from ...tables.quantities import Degrees, Height, Number
 from ...tables.ranges import spread
 from .cues import Reader, names_in, names_of
 from .readings import read, signs, unit_of, with_sign
-from .survey import LONG_RUN, Strip, Survey
+from .survey import FELLOW, LONG_RUN, Strip, Survey
 from .tokens import BLANK, MARKS, NUMBER, PHRASE
 from .ways import Given, Reach, Way, constant
 
@@ -158,11 +158,11 @@ class Numbers:
                 if not odd or (odd < 2.1 and not survey.atoms.mark[head]):
                     beyond = survey.atoms.size[head] * worth > _greatest(column)
                     yield Way(head=head, per_head=worth), 1 + cost + odd + beyond
-        lanes = [
-            (lane, min(cost, 0.5) - 2 if self.heading_of(lane, strip) & names else cost)
-            for lane, cost in survey.beside(strip)
-            if only is None or lane in only
-        ]
+        lanes = [pair for pair in survey.beside(strip) if only is None or pair[0] in only]
+        named = [pair for pair in lanes if self.heading_of(pair[0], strip) & names]
+        if sum(cost > FELLOW / 2 for _, cost in named) > 1:  # a title spans the columns of a grid
+            named = [(lane, cost) for lane, cost in named if cost < FELLOW / 2]
+        lanes = [(n, min(cost, 0.5) - 2 if (n, cost) in named else cost) for n, cost in lanes]
         for rank, (lane, cost) in enumerate(sorted(lanes, key=lambda pair: pair[1])):
             if rank > 3 and not wide:
                 break

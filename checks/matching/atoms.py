@@ -3,6 +3,7 @@
 An atom is the least part of a figure: `16 07 31.74` is three, which may be one figure or more.
 """
 
+import re
 from functools import cached_property
 
 import numpy as np
@@ -30,6 +31,7 @@ FREE, COMPARED, ARGUMENT, FURNITURE, NOT_OURS, UNREAD = range(6)
 
 _SIGN_REACH, _FLUSH = 3.5, 0.3  # characters
 _LEADING_MARKS = [MARKS.index(mark) for mark in "°'hm"]
+_EVENT = re.compile(r"(?i)(?:sun|moon)?(?:rise|set)|(?:new|full)(?:.?moon)?|\w+.quarter")
 _SMALL = ("kind", "digits", "places", "sign", "name", "name_after", "mark")
 
 
@@ -50,8 +52,13 @@ class Atoms:
         used = np.bincount(words.code, minlength=len(words.texts)).tolist()
         found = [tokens_of(text) if n else [] for text, n in zip(words.texts, used, strict=True)]
         dated = np.array([len(own) == 1 and own[0].kind == DAY for own in found], bool)
-        if self.in_cells and dated[words.code].sum() > 1.5 * len(words.lines.page):
-            found = list(map(with_its_time_apart, found))  # a row needs only one date
+        # A row needs only one date, and in a list of events the time of each is the figure.
+        phrases = (token.text for own in found[:5000] for token in own if token.kind == PHRASE)
+        if self.in_cells and (
+            dated[words.code].sum() > 1.5 * len(words.lines.page)
+            or any(map(_EVENT.fullmatch, phrases))
+        ):
+            found = list(map(with_its_time_apart, found))
         self.tokens = [*(token for tokens in found for token in tokens), Token(BLANK, "")]
         self._order_dates(date_order)
         counts = np.array([len(tokens) for tokens in found], np.int32)
@@ -139,6 +146,10 @@ class Atoms:
         """Numbers that a colon joins to the next, and that therefore end no figure."""
         return np.array([text.endswith(":") for text in self.texts])[self.token]
 
+    def are_of_a_time(self, atoms: Array) -> Array:
+        """Whether each is a part of something like `12:30`."""
+        return np.asarray(self.joined_on[atoms] | self.joined_on[atoms - 1])
+
     @cached_property
     def goes_on(self) -> Array:
         """The same, with those that marks join: `16°11.4′`, or the first two of `16° 11′ 24″`."""
@@ -182,7 +193,12 @@ class Atoms:
             to_next &= self.left[after] - self.right[lone] < _SIGN_REACH * np.where(signs, 1, 2)
         if self.words.boxes is not None:
             to_next &= ~(signs & self._ends_a_column(lone))
-        to_next &= self.sign[after] == 0
+        # In `N 0 1 2 3`, the letter heads the numbers down the side.
+        row = np.minimum(after[:, None] + np.arange(4), len(self.kind) - 1)
+        counting = (np.diff(self.size[row]) == 1).all(axis=1) & (self.name[lone] == 1)
+        to_next &= (self.sign[after] == 0) & ~(
+            counting & (self.line[row[:, -1]] == self.line[lone])
+        )
         self.sign[after[to_next]] = self.sign[lone[to_next]]
         self.name[after[to_next]] |= self.name[lone[to_next]]
         self.name_after[before[to_last]] = self.name[lone[to_last]]

@@ -13,6 +13,7 @@ from .survey import Strip
 
 TINY_FILE, LARGE_FILE = 200, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
+_MANY_VALUES, _MOST_WEIGHED = 20, 500
 _VAGUE = {"corr", "corrn", "correction"}
 
 
@@ -46,6 +47,12 @@ class Belief:
             return False
         if any(isinstance(way.fixed, tuple) and way.fixed[0] == "month" for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
+        if is_beyond_chance(trial):
+            return True
+        if "zone" in trial.arguments and not declared:  # one event is much like another in its zone
+            astray = (gaps > 3.5) & (np.abs(gaps - 60) > 3)
+            if astray.sum() > max(0.15 * len(gaps), len(gaps) > 3):
+                return False
         if not self.is_suggested(trial):  # only a close fit of long figures will do
             close = wrong <= max(len(gaps) / 20, len(gaps) > 7) and identical >= 0.7 * len(gaps) > 0
             return bool(close and (not is_small(trial) or self.figures < TINY_FILE))
@@ -108,6 +115,14 @@ class Belief:
 
 def _clear_names(trial: Trial) -> set[str]:
     return {name for name in names_of(trial.plan.column) - _VAGUE if len(name) > 1}
+
+
+def is_beyond_chance(trial: Trial) -> bool:
+    """Whether nearly all its figures are identical, and they change in steps of many sizes."""
+    rows = trial.rows[: len(trial.gaps)][trial.gaps <= 0.75][:_MOST_WEIGHED]
+    units = np.rint(trial.figures.size[rows] / trial.figures.unit[rows])
+    varied = len(np.unique(units)) >= _MANY_VALUES and len(np.unique(np.diff(units))) > 3
+    return varied and trial.identical >= 0.9
 
 
 def is_small(trial: Trial) -> bool:

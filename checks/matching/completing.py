@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...tables.quantities import Instant
 from ...tables.settings import Settings
+from ...tables.sky.ephemeris import years_covered
 from .cues import names_in, names_of
 from .entering import Entering
 from .fitting import entry_keys
 from .labels import is_of_another_body, names_a_value
 from .placing import Trial, trials
+from .readings import figures_of
 from .survey import LONG_RUN, Strip
 from .ways import Match, Plan
 
@@ -17,18 +20,20 @@ _MOST_MODELS, _FEWEST_ROWS = 6, 3
 _EXACT_MODEL, _CLOSE = 0.95, 0.9
 
 
-def moved(entering: Entering, plan: Plan, model: Strip, strip: Strip) -> Plan | None:
+def moved(
+    entering: Entering, plan: Plan, model: Strip, strip: Strip, in_blocks: bool = False
+) -> Plan | None:
     """The model's plan, with the lanes and headings that answer to its own at another strip."""
     if len(strip.rows) == 1:
-        atoms = entering.survey.atoms
-        label = atoms.text(entering.reader.label(strip))
+        atoms, label = entering.survey.atoms, entering.reader.label_text(strip)
         if names_a_value(label) and (
             not names_in(label) & names_of(plan.column)
             or is_of_another_body(atoms, strip, label, plan.table)
         ):
             return None
     pairs = zip(plan.table.arguments, plan.ways, strict=True)
-    ways = tuple(way for c, own in pairs if (way := entering.twin(own, c.name, model, strip)))
+    twins = (entering.twin(way, column.name, model, strip, in_blocks) for column, way in pairs)
+    ways = tuple(filter(None, twins))
     beside = strip.page == model.page and strip.lane != model.lane
     if len(ways) < len(plan.ways) or (beside and ways == plan.ways):  # no entry is printed twice
         return None
@@ -42,6 +47,25 @@ def repeats(trial: Trial, model: Match) -> bool:
     return bool(np.isin(entry_keys(trial.stated), entry_keys(model.stated)).all())
 
 
+def set_aside_uncovered(entering: Entering, plan: Plan, strip: Strip) -> None:
+    """The rows for which a plan gives a year that the ephemeris does not reach."""
+    for column, way in zip(plan.table.arguments, plan.ways, strict=True):
+        while way.like and column.name in way.like.arguments:
+            way = way.like.plan.ways[list(way.like.arguments).index(column.name)]
+        if not isinstance(column.quantity, Instant) or len(strip.rows) > LONG_RUN:
+            continue
+        given, covered = entering.given(strip, column, way), years_covered()
+        if not given or given.known[strip.rows].all():
+            continue
+        years = given.values[strip.rows].astype("M8[Y]").astype(int) + 1970
+        rows = strip.rows[~given.known[strip.rows] & ~np.isin(years, covered)]
+        many = len(rows) >= min(_FEWEST_ROWS, len(strip.rows))  # one or two may be misprints
+        if many and (figures := figures_of(entering.survey, strip, plan.style)):
+            first, last = figures.first[rows], strip.run[rows]
+            reason = f"outside {covered[0]} to {covered[-1]}, the years of the ephemeris"
+            entering.set_aside(np.unique([first, np.minimum(first + 1, last), last]), "", reason)
+
+
 def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
     """The trials of the nearest columns' plans in which nearly every figure is identical."""
     if not _FEWEST_ROWS <= len(strip.rows) <= LONG_RUN:
@@ -52,7 +76,8 @@ def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) ->
             lanes = tuple((way.lane, way.sign, way.like) for way in match.plan.ways)
             models.setdefault((match.plan.table.name, match.plan.column, lanes), match)
     for match in list(models.values())[:_MOST_MODELS]:
-        if plan := moved(entering, match.plan, match.searched, strip):
+        plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
+        for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             for trial in trials(entering, {strip: plan}, settings):
                 if trial.identical >= _CLOSE and len(trial.rows) >= _FEWEST_ROWS:
                     yield trial

@@ -57,6 +57,8 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     if not at_last and (len(own) < 3 or np.ptp(sizes) == 0):
         return False
     for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
+        if atoms.are_of_a_time(own[:_MOST_TRIED]).all() and "date" in match.arguments:
+            continue  # a table by days has no time of day to repeat
         lines = strip.lines[strip.rows]
         at = match.lines.searchsorted(lines).clip(0, len(match.lines) - 1)
         rows = np.flatnonzero(match.lines[at] == lines)

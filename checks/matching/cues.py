@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.catalogue import catalogue
 from ...tables.definition import Column, Table
 from ...tables.errors import fold
 from ...tables.quantities import Choice
 from ..files.words import CELL_WIDTH
 from ..hints import Hints
+from .atoms import Atoms
 from .survey import Strip, Survey
 from .tokens import PHRASE, plain
 
@@ -53,6 +55,14 @@ def names_of(column: Column) -> frozenset[str]:
 def _folded(name: str, heading: str, aliases: tuple[str, ...]) -> frozenset[str]:
     names = name, heading, *heading.split("/"), *aliases
     return frozenset(fold(name.translate(_SUBSCRIPTS)) for name in names)
+
+
+def is_a_magnitude(atoms: Atoms, atom: int) -> bool:
+    """In `Venus -3.5`, it goes without saying."""
+    if not (atoms.sign[atom] and atoms.places[atom] == 1 and atoms.size[atom] < 5):
+        return False
+    planet = "".join(words_in(atoms.text(atom - 1))[-1:]) in PLANET_NAMES
+    return planet and bool(atoms.line[atom - 1] == atoms.line[atom])
 
 
 class Cues(NamedTuple):
@@ -162,6 +172,10 @@ class Reader:
             else -1
         )
 
+    def label_text(self, strip: Strip) -> str:
+        atoms = self._survey.atoms
+        return atoms.text(self.label(strip)) + " magnitude" * is_a_magnitude(atoms, strip.top)
+
     def heading_names(self, strip: Strip) -> frozenset[str]:
         """The names in its heading; among declared headings, in the nearest alone."""
         if strip.top not in self._headings:
@@ -240,7 +254,7 @@ class Reader:
             or (atoms.line[over[0]] - atoms.line[atom] < 4 and len(words_in(atoms.text(atom))) < 5)
         ]
         straight = [atoms.text(atom) for atom in reversed(over) if not self._is_prose(atom)]
-        label = atoms.text(self.label(strip)) if len(strip.rows) < 4 else ""
+        label = self.label_text(strip) if len(strip.rows) < 4 else ""
         heading = self.told(strip) or " ".join(straight)
         near = frozenset().union(*(names_in(atoms.text(atom)) for atom, _ in above))
         top = survey.of_page(survey.phrases, strip.page)[:6]

@@ -44,7 +44,7 @@ class Entering:
         self.reasons: dict[tuple[str, str], list[Array]] = defaultdict(list)
         """The atoms that have been set aside, by their heading and the reason."""
         self._days_of: dict[int, tuple[int, Array]] = {}
-        self._twins: dict[tuple[int, int, int], int] = {}
+        self._twins: dict[tuple[int, ...], int] = {}
         self.variants: set[tuple[str, str]] = set()
         """The other settings under which any of them fit."""
 
@@ -188,6 +188,8 @@ class Entering:
             return self._day_above(strip)
         if way.form == "fitted":
             return self.localities.unnamed.given(strip, column)
+        if way.form == "phased":
+            return self.localities.unnamed.zones_of_phases(strip)
         if way.form == "told":
             return constant(way.fixed, len(strip.run))
         if isinstance(column.quantity, Instant):
@@ -199,8 +201,13 @@ class Entering:
             return constant(years[way.year], len(strip.run)) if way.year < len(years) else None
         return self.numbers.given(strip, column, way)
 
-    def twin(self, way: Way, name: str, model: Strip, strip: Strip) -> Way | None:
-        """For a strip that stands as the model does, the way that answers to the model's."""
+    def twin(
+        self, way: Way, name: str, model: Strip, strip: Strip, in_blocks: bool = False
+    ) -> Way | None:
+        """For a strip that stands as the model does, the way that answers to the model's.
+
+        `in_blocks`, each has its own lanes of arguments, as far from it as the model's are.
+        """
         if way.like:
             x = way.like.strip.x + (strip.x - model.x)
             first, last = strip.span
@@ -214,22 +221,22 @@ class Entering:
             return root and self.twin(root, name, model, strip)
         moved: dict[str, Any] = {}
         for part in ("lane", "clock"):
-            if (lane := getattr(way, part)) >= 0 and strip.page != model.page:
-                moved[part] = self._twin_lane(lane, model, strip)
+            if (lane := getattr(way, part)) >= 0 and (in_blocks or strip.page != model.page):
+                moved[part] = self._twin_lane(lane, model, strip, in_blocks * (strip.x - model.x))
         for part in ("head", "number"):
             if (atom := getattr(way, part)) >= 0:
                 moved[part] = self._twin_atom(atom, model, strip)
         return None if -1 in moved.values() else way._replace(**moved)
 
-    def _twin_lane(self, lane: int, model: Strip, strip: Strip) -> int:
-        key = lane, strip.page, strip.span[0] // 8
+    def _twin_lane(self, lane: int, model: Strip, strip: Strip, aside: float) -> int:
+        key = lane, strip.page, strip.span[0] // 8, round(aside)
         if key not in self._twins:
-            self._twins[key] = self._lane_in_its_place(lane, model, strip)
+            self._twins[key] = self._lane_in_its_place(lane, model, strip, aside)
         return self._twins[key]
 
-    def _lane_in_its_place(self, lane: int, model: Strip, strip: Strip) -> int:
+    def _lane_in_its_place(self, lane: int, model: Strip, strip: Strip, aside: float) -> int:
         own, others = self.survey.lanes_on(model.page), self.survey.lanes_on(strip.page)
-        apart = np.abs(others[:, 1] - own[own[:, 0].searchsorted(lane), 1])
+        apart = np.abs(others[:, 1] - own[own[:, 0].searchsorted(lane), 1] - aside)
         shared = np.minimum(others[:, 3], strip.span[1] + 1) - np.maximum(
             others[:, 2], strip.span[0] - 1
         )

@@ -12,10 +12,7 @@ from ...tables.arrays import Array, cosd
 from ...tables.definition import Column, Table, Values
 from ...tables.quantities import Clock, Number, spell_each
 from ...tables.settings import Settings
-from ..judging.biases import usual_ratio
-
-SLIGHT_BIAS = 10
-"""Units by which a whole column may be out, and still be taken for ours."""
+from ..judging.biases import SLIGHT_MINUTES, SLIGHT_UNITS, usual_ratio
 
 _DAY_MINUTES = 1440
 _MOST_REMEMBERED = 300_000
@@ -107,6 +104,11 @@ def rescaled(column: Column, size: Array, right: Array, unit: Array) -> tuple[Ar
     before, after = ((np.abs(size - np.abs(right) * r) < 1.5 * unit).sum(-1) for r in (1, ratio))
     better = (np.abs(ratio[..., 0] - 1) <= column.leeway) & (after > before + 2)
     return np.where(better[..., None], ratio * right, right), better
+
+
+def slight_bias(column: Column) -> int:
+    """The units by which a whole column may be out, and still be taken for ours."""
+    return SLIGHT_MINUTES if isinstance(column.quantity, Clock) else SLIGHT_UNITS
 
 
 def period_of(column: Column) -> float:

@@ -1,4 +1,4 @@
-"""A fix from the times of risings and settings: each is a sight of a body on the horizon."""
+"""The place and the clock that times are for: a rising is a sight of a body on the horizon."""
 
 from datetime import date
 from functools import lru_cache
@@ -7,16 +7,18 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from ...tables.almanac.phenomena import phases_from
 from ...tables.almanac.risings import SUNRISE_ALTITUDE
 from ...tables.almanac.zones import cities, zone_on
 from ...tables.arrays import Array, cosd, sind
 from ...tables.settings import DEFAULT
-from ...tables.sky.ephemeris import hours_after
+from ...tables.sky.ephemeris import hours_after, years_covered
 from ...tables.sky.events import moonrise_altitude
 from ...tables.sky.places import place
 
 FEWEST_SIGHTS = 20
 _MOST_SIGHTS, _STEPS = 60, 6
+_FEWEST_PHASES, _MOST_PHASES, _FURTHEST_ZONE, _SAME_PHASE_H = 6, 50, 15, 0.1
 _USUAL_MISS, _GREATEST_MISS, _AS_GOOD = 0.1, 0.3, 1.1  # degrees of altitude, and a ratio
 
 
@@ -47,6 +49,21 @@ def fix(body: str, times: Array, rising: Array) -> Fix | None:
     (x, y, z), miss = zenith[kept_by[city]], float(misses[kept_by[city]])
     lat, lon = (np.degrees([np.arcsin(z), np.arctan2(y, x)]) * 60).round() / 60
     return Fix(float(lat), float(lon), clocks[city]) if miss < _GREATEST_MISS else None
+
+
+def clock_of_phases(times: Array) -> ZoneInfo | None:
+    """The clock by which the Moon has its phases at these times, if there is one besides UT."""
+    times = times[:_MOST_PHASES]
+    zones, kept_by = _zones_kept(tuple(times.astype("M8[D]").tolist()))
+    earliest = np.datetime64(f"{years_covered()[0]}-01-01")
+    start = np.maximum(hours_after(times, -_FURTHEST_ZONE), earliest)
+    _, ut = phases_from(start.astype("M8[m]"), DEFAULT)
+    ahead = (ut - times) / np.timedelta64(1, "h")
+    fitting = (np.abs(zones - ahead) < _SAME_PHASE_H).mean(axis=1)
+    if len(times) < _FEWEST_PHASES or fitting.max() < 0.7:
+        return None
+    in_ut = (np.abs(ahead) < _SAME_PHASE_H).mean() >= fitting.max()
+    return None if in_ut else cities()[0][int(fitting[kept_by].argmax())]
 
 
 @lru_cache(maxsize=4)

@@ -106,7 +106,7 @@ def _body_named(text: str) -> str:
 
 def is_for(table: Table, body: str) -> bool:
     first = table.arguments[0].quantity
-    return table.name.partition("-")[0] == body or body in getattr(first, "options", ())
+    return body in words_in(f"{table.name} {table.title}") or body in getattr(first, "options", ())
 
 
 def is_of_another_body(atoms: Atoms, strip: Strip, label: str, table: Table) -> bool:

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from ...tables.almanac.local_risings import PLACE
 from ...tables.almanac.zones import clocks_near, zone_on
+from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.errors import InputError
 from ...tables.notation import parse_angle
@@ -28,9 +29,10 @@ _NAMED = (
     re.compile(rf"(?<![\w.])(?P<name>[nsew]) ?(?P<size>{_ANGLE})(?![\d:])"),
     re.compile(rf"(?<![\w.])(?P<size>{_ANGLE}) ?(?P<name>[nsew])(?:orth|outh|ast|est)?\b"),
 )
+_NAME_WITHIN = re.compile(r"\b(\d{1,3})([nsew])(\d\d)\b")  # 30n23
 _LABELLED = re.compile(rf"\b(lat|lon|lng)[a-z]*[ .:=\"']*(?:\([^)]*\)[ :=]*)?(-?{_ANGLE})")
 _LAT, _LON, _ = PLACE
-_FIRST_WORDS, _NEAREST_CLOCKS = 300, 4
+_WORDS, _NEAREST_CLOCKS = 300, 4
 
 
 class Localities:
@@ -40,6 +42,7 @@ class Localities:
         self._survey, self._reader, self._numbers = survey, reader, numbers
         self.unnamed = UnnamedPlaces(survey, reader, moments)
         told = [hints.arguments.get(name, "") for name in ("lat", "lon")]
+        self._zone_told = "zone" in hints.arguments
         self._told = _on_the_globe(*told) if all(told) else None
         name = re.sub(r"(?<=\d)_(?=\d+[nsew])", ".", plain(hints.file_name))
         self._places = {-1: _position(re.sub(r"_|(?<=[a-z])-|(?<=\b\d{4})-", " ", name))}
@@ -47,17 +50,25 @@ class Localities:
         """Those that have served at each place."""
 
     def place(self, page: int) -> tuple[float, float] | None:
-        """As the user says, or the head of the page, or an earlier page, or the file's name."""
+        """As the user says, or the page's head or foot, or an earlier page, or the file's name."""
         atoms = self._survey.atoms
         for each in range(len(self._places) - 1, page + 1):
-            here = atoms.word[atoms.on_page(each)][:_FIRST_WORDS]
-            codes = atoms.words.code[here[0] : here[-1] + 1].tolist() if len(here) else []
-            text = " ".join(atoms.words.texts[code][:200] for code in codes)
-            self._places[each] = _position(plain(text)) or self._places[each - 1]
+            here = atoms.word[atoms.on_page(each)]
+            head, foot = (self._stated_in(part) for part in (here[:_WORDS], here[-_WORDS:]))
+            self._places[each] = head or foot or self._places[each - 1]
         return self._told or self._places[page]
+
+    def _stated_in(self, here: Array) -> tuple[float, float] | None:
+        words = self._survey.atoms.words
+        codes = words.code[here[0] : here[-1] + 1].tolist() if len(here) else []
+        return _position(plain(" ".join(words.texts[code][:200] for code in codes)))
 
     def is_known(self, strip: Strip) -> bool:
         return self._is_stated(strip) or bool(self.unnamed.on_page(strip.page))
+
+    def has_zones(self, strip: Strip) -> bool:
+        """Whether the user gives a zone, or the page may have a column of them."""
+        return self._zone_told or "zone" in self._reader.cues(strip).page
 
     def _is_stated(self, strip: Strip) -> bool:
         return bool(self.place(strip.page) or names_of(_LON) & self._reader.cues(strip).page)
@@ -74,9 +85,12 @@ class Localities:
 
     def ways(self, strip: Strip, column: Column, year: int) -> Iterator[tuple[Way, float]]:
         """From a lane under the argument's name, or from the place, or else from the figures."""
+        if column.name == "zone" and self.unnamed.zones_of_phases(strip):
+            yield Way(form="phased"), 1
         if not self._is_stated(strip):
             yield Way(form="fitted"), 1
-            return
+            if column.name != "zone" or not self.has_zones(strip):
+                return
         place = self.place(strip.page)
         for way, cost in self._numbers.ways(strip, column, Reach.LIKELY):
             alone = way.lane >= 0 > way.head and way.per_row == way.sign == 1
@@ -98,6 +112,7 @@ class Localities:
             clocks = clocks_near(*place)[:_NEAREST_CLOCKS]
             zones += [zone_on(clock, day) for clock in clocks for day in days]
             zones += [round(-place[1] / 15) + hours + 0.0 for hours in (0, -1, 1)]
+            zones += [zone for c in clocks_near(*place) if (zone := zone_on(c, days[0])) % 1]
         near = [zone + hours for zone in served for hours in (0, -1, 1)]
         for zone in dict.fromkeys(near + zones):
             yield Way(fixed=zone, form="told"), 0.5 if zone in near or not near else 2
@@ -105,6 +120,7 @@ class Localities:
 
 def _position(text: str) -> tuple[float, float] | None:
     """A latitude and a longitude that stand together, or that are labelled."""
+    text = _NAME_WITHIN.sub(r"\1 \3 \2", text)
     with suppress(InputError, KeyError):
         for pattern in _NAMED:
             for one, other in pairwise(pattern.finditer(text)):

@@ -13,9 +13,9 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
-from .completing import like_its_neighbours, moved, repeats
+from .completing import like_its_neighbours, moved, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
-from .cues import NEAR, OWN
+from .cues import NEAR, OWN, is_a_magnitude
 from .differences import Differences
 from .entering import Entering
 from .fitting import remembering
@@ -226,9 +226,8 @@ class Locator:
             return True
         survey, reader = self.entering.survey, self.entering.reader
         if survey.sentences[strip.span[0]] and len(strip.rows) < 3:
-            return False
-        label = reader.label(strip)
-        if label >= 0 and names_a_value(self._atoms.text(label)):
+            return is_a_magnitude(self._atoms, strip.top)
+        if names_a_value(reader.label_text(strip)):
             return True
         if body_of_row(self._atoms, strip.span[0]) in ("sun", "moon", "aries") and self.matches:
             return True
@@ -382,6 +381,7 @@ class Locator:
         self._placed += int(taken.sum()) * trial.plan.style.parts
         self._progress(min(self._placed, self._total), self._total)
         if taken.sum() < len(trial.strip.rows):
+            set_aside_uncovered(self.entering, trial.plan, trial.strip)
             astray = ~taken
             astray[: len(trial.gaps)] &= trial.gaps == trial.gaps
             places = trial.strip.rows.searchsorted(trial.rows)
@@ -419,6 +419,8 @@ class Locator:
             if strip and (twin := moved(self.entering, plan, model, strip)):
                 plans[strip], origin[strip] = twin, other
         tried = trials(self.entering, plans, self._hints.settings)
+        for strip in sorted(plans.keys() - {t.strip for t in tried}, key=lambda strip: strip.top):
+            set_aside_uncovered(self.entering, plans[strip], strip)
         tried = [trial for trial in tried if not repeats(trial, self.matches[-1])]
         least = min(self.matches[-1].identical - 0.15, 0.8)
         good = [trial.fitting >= 0.8 and trial.identical >= least for trial in tried]
@@ -439,8 +441,7 @@ class Locator:
         self.work_left -= 150 * (len(plans) - sum(good))
 
     def _label(self, strip: Strip) -> str:
-        label = self.entering.reader.label(strip) if len(strip.rows) == 1 else -1
-        return self._atoms.text(label)
+        return self.entering.reader.label_text(strip) if len(strip.rows) == 1 else ""
 
     def _is_of_the_same_table(self, trial: Trial, model: Strip, usual: bool) -> bool:
         """Whether a strip that a plan does not fit is still, by its place, that plan's."""

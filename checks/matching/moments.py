@@ -370,17 +370,27 @@ class Moments:
         atoms = self._survey.atoms
         if page not in self._side_years:
             lines = np.flatnonzero(atoms.words.lines.page == page)
-            heads = atoms.line_start[lines][np.diff(atoms.line_start)[lines] > 0]
-            heads = heads[atoms.whole[heads] & (np.abs(atoms.size[heads] - 2100) < 550)]
-            steps = np.diff(atoms.size[heads])
+            heads = np.minimum(atoms.line_start[lines, None] + np.arange(2), atoms.count)
+            found = np.abs(self._as_years(heads) - 2100) < 550
+            found &= atoms.line[heads] == lines[:, None]
+            second = int(found[:, 1].sum() > 2 * found[:, 0].sum())  # after a row's number
+            heads = heads[found[:, second], second]
+            steps = np.diff(self._as_years(heads))
             in_step = np.isin(steps, (0, 1))
             counting = np.append(in_step, False) | np.append(False, in_step)
-            self._side_years[page] = heads[counting] if (steps == 1).any() else heads[:0]
+            enough = (steps == 1).any() or len(heads) > len(lines) / 2
+            self._side_years[page] = heads[counting] if enough and len(steps) else heads[:0]
         if not len(heads := self._side_years[page]):
             return []
         at = atoms.line[heads].searchsorted(atoms.line[run], "right") - 1
-        own[at >= 0, 0] = atoms.size[heads[at[at >= 0]]]
+        own[at >= 0, 0] = self._as_years(heads[at[at >= 0]])
         return [np.where(at >= 0, heads[at], -1)]
+
+    def _as_years(self, own: Array) -> Array:
+        """Each whole number, or the year of each date."""
+        atoms = self._survey.atoms
+        years = atoms.days[atoms.token[own], 0]
+        return np.asarray(np.where(atoms.whole[own], atoms.size[own], years))
 
     def _from_neighbours(self, run: Array, own: Array) -> list[Array]:
         """Fills in the year and month that stand in columns of their own. Returns their atoms."""
@@ -419,7 +429,7 @@ class Moments:
         year, month, day, ms = np.where(np.isnan(row[0]), base, row[0]).T
         in_rows = row[1]
         if way.form in _COUNTS:
-            ms = np.rint((day - _COUNTS[way.form]) * DAY_MS / 1000) * 1000 + ms
+            ms = _as_meant((day - _COUNTS[way.form]) * DAY_MS) + ms
             year, month, day = np.full((3, len(ms)), [[1970.0], [1], [1]])
         elif way.form == "ordinal":
             month = np.ones(len(day))
@@ -445,3 +455,12 @@ class Moments:
         values = times.astype(column.quantity.dtype)  # type: ignore[attr-defined]
         clock_heads = self._clock_at(way.number) if way.number >= 0 else []
         return Given(values, known, in_rows, (way.head, *clock_heads))
+
+
+def _as_meant(ms: Array) -> Array:
+    """A fraction of a day is taken for the whole minute or second that it only just misses."""
+    ms = np.where(np.isfinite(ms), ms, np.nan)
+    minute, second = (np.rint(ms / step) * step for step in (60_000, 1000))
+    return np.where(
+        np.abs(ms - minute) < 450, minute, np.where(np.abs(ms - second) < 50, second, ms)
+    )

@@ -11,7 +11,7 @@ from ...tables.quantities import Clock, Instant, Number
 from ...tables.settings import Settings
 from .atoms import ARGUMENT, COMPARED, FREE
 from .entering import Entering, within
-from .fitting import SLIGHT_BIAS, apart, as_numbers, period_of, rescaled, unit_for
+from .fitting import apart, as_numbers, period_of, rescaled, slight_bias, unit_for
 from .readings import Figures, figures_of, signs, with_sign
 from .searching import computed, shifted
 from .survey import Strip, Survey
@@ -20,7 +20,7 @@ from .ways import Given, Match, Plan
 
 _TRIED_ROWS = 20_000
 """A longer strip is tried on its first rows, and taken whole if those fit."""
-_ASTRAY_ROWS = 3
+_ASTRAY_ROWS, _STRAY_SIGNS = 3, 6
 _COARSEST = 20_000
 """In our last places. A coarser figure, such as a whole number for a mantissa, would always fit."""
 
@@ -102,7 +102,16 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
         found.append(
             Trial(plan, strip, rows, givens, figures, arguments[0], arguments[1], right[part], gaps)
         )
-    return found
+    return [trial for trial in found if not _has_stray_signs(entering.survey, trial)]
+
+
+def _has_stray_signs(survey: Survey, trial: Trial) -> bool:
+    """A formula has other entries of the same size, and signs are not misprinted by the dozen."""
+    minus = survey.atoms.sign[trial.figures.head[trial.rows[: len(trial.right)]]] < 0
+    if trial.plan.table.is_of_nature or (minus & (trial.right > 0)).sum() < 2:
+        return False
+    unlike = minus != (trial.right < 0)
+    return bool(unlike.sum() >= _STRAY_SIGNS and 0.25 < unlike.mean() < 0.75)
 
 
 def _entered_above(plan: Plan, givens: list[Given], rows: Array) -> Values:
@@ -134,7 +143,10 @@ def _gaps(
     off = np.abs(gaps)
     if len(rows) > 5 and 5 * (off > 1.5).sum() > len(rows):
         bias = np.sort(gaps)[(gaps == gaps).sum() // 2]
-        if abs(bias) <= SLIGHT_BIAS and (np.abs(gaps - bias) <= 1.5).sum() > (off <= 1.5).sum():
+        if (
+            abs(bias) <= slight_bias(plan.column)
+            and (np.abs(gaps - bias) <= 1.5).sum() > (off <= 1.5).sum()
+        ):
             return np.asarray(np.maximum(np.abs(gaps - bias), 0.8))
     return np.asarray(off)
 

@@ -150,7 +150,7 @@ def read(
         ):  # these degrees do not carry
             size[~printed & ~alone] = np.nan
         first = first if form == "along" else np.where(printed, lead, first)
-    size[atoms.goes_on[first - 1] & (atoms.mark[first] > 0)] = np.nan  # only the end of a figure
+    size[atoms.goes_on[first - 1]] = np.nan  # only the end of a figure
     return Figures(size, unit, first, head)
 
 

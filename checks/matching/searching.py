@@ -21,7 +21,7 @@ from ...tables.settings import CHOICES, Settings
 from .arguments import on_the_grid
 from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of
 from .entering import Entering, unbounded, within
-from .fitting import SLIGHT_BIAS, apart, as_numbers, entry_keys, period_of, rescaled, unit_for
+from .fitting import apart, as_numbers, entry_keys, period_of, rescaled, slight_bias, unit_for
 from .labels import body_of_row, is_for, is_of_another_body, names_a_value
 from .readings import Style, figures_of, looks_like, styles_of, turns_with_the_earth, unit_of
 from .survey import Strip
@@ -208,7 +208,7 @@ class Sample:
             ours, scaled = rescaled(column, printed.size, ours, unit)
         gaps = apart(printed.size, ours, turn if (turn < np.inf).any() else np.inf) / unit
         self.work += 60 + gaps.size / 40
-        near = (np.abs(gaps) <= SLIGHT_BIAS + 1.5).sum(axis=2)
+        near = (np.abs(gaps) <= slight_bias(column) + 1.5).sum(axis=2)
         rough = np.where(3 * near >= self.count, near + prior[:, None] - printed.cost, -np.inf)
         rough += (np.abs(gaps) <= 1.5).sum(axis=2) * 2
         rough[behind[:, None] < [style.parts for style in printed.styles]] = -np.inf
@@ -231,7 +231,7 @@ class Sample:
                 3
                 + 9 * (printed.cost[ways] > 1)
                 + np.log1p(np.abs(bias[:, 0]))
-                + 99 * (coarse | (np.abs(bias[:, 0]) > SLIGHT_BIAS))
+                + 99 * (coarse | (np.abs(bias[:, 0]) > slight_bias(column)))
             )
             fitting = np.where(biased > evidence, then, fitting)
             evidence = np.maximum(evidence, biased)
@@ -479,23 +479,30 @@ def priors(
     cues, on_page = entering.reader.cues(strip), entering.recent(strip.page)
     mine = any(match.plan.table is table for match in on_page)
     atoms = entering.survey.atoms
-    sizes = atoms.size[strip.atoms[:12]]
+    own = strip.atoms[:12]
+    sizes = atoms.size[own] + np.where(atoms.goes_on[own - 1], 60 * atoms.size[own - 1], 0)
     labelled = names_in(cues.label) if len(strip.rows) == 1 and names_a_value(cues.label) else None
-    if table.name in entering.reader.declared(strip) and not labelled:
+    if table.name in entering.reader.declared(strip):
         exactly = sum(column.name in cues.page for column in table.columns) / len(table.columns)
         weight, names = (
             DECLARED + exactly + cues.of_table(table) / 5 + mine,
             entering.reader.heading_names(strip),
         )
-        if own := [column for column in table.values if names_of(column) & names]:
-            return {c.name: weight + looks_like(entering.survey, strip, c.quantity) for c in own}
+        said = [column for column in table.values if names_of(column) & names]
+        if said := [column for column in said if not labelled or names_of(column) & labelled]:
+            return {c.name: weight + looks_like(entering.survey, strip, c.quantity) for c in said}
     sky = "delta_t" in table.settings
     if sky and (cues.own & OTHER_FRAMES or is_of_another_body(atoms, strip, cues.label, table)):
         return {}
     level = len(sizes) > 1 and not np.ptp(sizes) and not mine and cues.of_table(table) < OWN
     if level and len(table.arguments) > 2:
         return {}  # so many arguments can be bent to any one figure
-    if PLACE[1] in table.arguments and not entering.localities.is_known(strip):
+    localities = entering.localities
+    if PLACE[1] in table.arguments and not localities.is_known(strip):
+        return {}
+    if table.name == "local-phases" and not (
+        localities.has_zones(strip) or localities.unnamed.zones_of_phases(strip)
+    ):
         return {}
     subject = table.name.partition("-")[0]
     kindred = sky and any(match.plan.table.name == subject for match in on_page)

@@ -15,7 +15,7 @@ from .lanes import find_lanes, nearest
 from .tokens import BLANK, DAY, NUMBER, PHRASE
 
 _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
-_FELLOW = 100
+FELLOW = 100
 """How unlikely it is that a column of a grid is the argument of another."""
 
 LONG_RUN = 50_000
@@ -121,6 +121,14 @@ class Survey:
         first = int(self._starts[self._starts.searchsorted(first, "right") - 1])
         return self._down[first : start + int(lines.searchsorted(last_line, "right"))]
 
+    def with_their_strips(self, marked: Array) -> Array:
+        """For each atom, whether any atom of its strip is marked."""
+        found = np.zeros(len(marked), bool)
+        if len(self._down):
+            some = np.logical_or.reduceat(marked[self._down], self._starts[:-1])
+            found[self._down] = np.repeat(some, np.diff(self._starts))
+        return found
+
     def counts_up(self, strip: Strip) -> bool:
         """Whether a strip goes by even steps throughout, as an argument does."""
         if "counts up" not in strip.memo:
@@ -189,7 +197,7 @@ class Survey:
         cost += np.log1p((nearer & (after[close] == after[close, None])).sum(axis=1)).clip(0, 1.2)
         next_left = np.where((after | own | (2 * counts < rows))[close], np.inf, distance[close])
         cost = np.where(next_left == next_left.min(initial=1e9), np.minimum(cost, 0.6), cost)
-        cost += _FELLOW * self._are_fellows(strip, tops[close])
+        cost += FELLOW * self._are_fellows(strip, tops[close])
         best = np.argsort(cost, kind="stable")
         # However many columns an export has, its first few are likely to be arguments.
         first_few = np.argsort(np.argsort(atoms.right[tops[close][best]])) < _FIRST_LANES
@@ -211,7 +219,8 @@ class Survey:
         alike &= np.abs(atoms.size[tops] - atoms.size[own]) <= 0.2 * atoms.size[own]
         if alike.sum() < 3 or len(strip.rows) < 6:
             return np.zeros(len(tops), bool)
-        return np.asarray(alike & [self._irregularity(top) > 0 for top in tops.tolist()])
+        uneven = np.array([self._irregularity(top) > 0 for top in tops.tolist()])
+        return np.asarray(alike & (uneven | (atoms.places[tops] > 3)))
 
     def _irregularity(self, top: int) -> float:
         """Arguments go by even steps, or at least one way."""

@@ -1,22 +1,24 @@
-"""The place and the clock of a table of risings that states neither, from the times themselves."""
+"""The place and the clock of a table of times that states neither, from the times themselves."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from ...tables.almanac.local_risings import LOCAL_MOON, LOCAL_SUN
+from ...tables.almanac.phenomena import LOCAL_PHASES
 from ...tables.almanac.zones import zone_on
 from ...tables.arrays import Array
 from ...tables.definition import Column
-from ...tables.sky.ephemeris import hours_after
+from ...tables.sky.ephemeris import hours_after, years_covered
 from .cues import Reader, names_in, names_of
-from .fixing import FEWEST_SIGHTS, Fix, fix
+from .fixing import FEWEST_SIGHTS, Fix, clock_of_phases, fix
 from .moments import Moments
 from .readings import figures_of, plainest_styles
 from .survey import LONG_RUN, Strip, Survey
-from .tokens import PHRASE
 from .ways import Given
 
 _EVENTS = {
@@ -24,15 +26,15 @@ _EVENTS = {
     "moon": (LOCAL_MOON["moonrise"], LOCAL_MOON["moonset"]),
 }
 _EVENT_NAMES = frozenset().union(*(names_of(c) for pair in _EVENTS.values() for c in pair))
-_MOST_FIXES, _MOST_STRIPS = 40, 200
-_WHOLE_PAGE = -1
+_PHASE_NAMES = {"moon", "phase", "lunation", *names_of(LOCAL_PHASES["time"])} - {"time"}
+_MOST_FIXES, _MOST_STRIPS, _MOST_DATE_LANES, _FEW_HEADINGS = 40, 200, 6, 5
+_WHOLE_PAGE = -2
 
 
 class _Sights(NamedTuple):
     times: Array
     rising: Array
-    label: Array
-    """The token of the words that begin each one's line, such as a city's name, or -1."""
+    lines: Array
 
 
 class UnnamedPlaces:
@@ -42,7 +44,7 @@ class UnnamedPlaces:
         self._fixes_left = _MOST_FIXES
 
     def on_page(self, page: int) -> dict[int, Fix]:
-        """The place of the whole page, or else that of each label that begins many of its lines."""
+        """The place of the whole page, or else that of each name that many of its lines have."""
         if page not in self._pages:
             self._pages[page] = {}
             for body in _EVENTS if self._reader.of_page(page) & _EVENT_NAMES else ():
@@ -52,23 +54,38 @@ class UnnamedPlaces:
         return self._pages[page]
 
     def given(self, strip: Strip, column: Column) -> Given | None:
-        fixes, dates = self.on_page(strip.page), self._dates(strip)
+        fixes, dates = self.on_page(strip.page), next(self._dates(strip), None)
         if not fixes or not dates:
             return None
         values, labels = np.full(len(strip.run), np.nan), self._labels(strip.lines)
         for label, found in fixes.items():
-            rows = dates.known & ((labels == label) | (label == _WHOLE_PAGE))
+            rows = dates.known & ((labels == label).any(axis=0) | (label == _WHOLE_PAGE))
             if column.name == "zone":
                 values[rows] = [zone_on(found.clock, day) for day in dates.values[rows].tolist()]
             else:
                 values[rows] = getattr(found, column.name)
         return Given(np.nan_to_num(values), values == values)
 
+    def zones_of_phases(self, strip: Strip) -> Given | None:
+        """For times that are the Moon's phases by some clock, that clock's zone on each day."""
+        if "zones of phases" not in strip.memo:
+            strip.memo["zones of phases"] = next(self._zones_of_phases(strip), None)
+        found: Given | None = strip.memo["zones of phases"]
+        return found
+
+    def _zones_of_phases(self, strip: Strip) -> Iterator[Given]:
+        if len(strip.rows) > 2 and self._reader.of_page(strip.page) & _PHASE_NAMES:
+            for dates in islice(self._dates(strip), _MOST_DATE_LANES):
+                for sights in self._read(strip, LOCAL_PHASES["time"], dates):
+                    if clock := clock_of_phases(sights.times):
+                        zones = [zone_on(clock, day) for day in dates.values.tolist()]
+                        yield Given(np.array(zones), dates.known)
+
     def _fixes(self, body: str, sights: _Sights) -> dict[int, Fix]:
-        labels, counts = np.unique(sights.label, return_counts=True)
-        found = {}
-        for label in dict.fromkeys([_WHOLE_PAGE, *labels[counts >= FEWEST_SIGHTS].tolist()]):
-            own = (sights.label == label) | (label == _WHOLE_PAGE)
+        labels, found = self._labels(sights.lines), {}
+        names, counts = np.unique(labels[labels >= 0], return_counts=True)
+        for label in [_WHOLE_PAGE, *names[counts >= FEWEST_SIGHTS].tolist()]:
+            own = (labels == label).any(axis=0) | (label == _WHOLE_PAGE)
             self._fixes_left -= 1
             if self._fixes_left >= 0 and (one := fix(body, sights.times[own], sights.rising[own])):
                 found[label] = one
@@ -79,44 +96,54 @@ class UnnamedPlaces:
     def _sights(self, page: int, body: str) -> _Sights | None:
         """Of `Rise` and `Twilight rise`, the shorter heading is the event's own."""
         found = []
-        for column, rising in zip(_EVENTS[body], (True, False), strict=True):
+        for column in _EVENTS[body]:
             headed: dict[str, list[_Sights]] = defaultdict(list)
             for strip in self._strips[page][:_MOST_STRIPS]:
                 heading = self._reader.cues(strip).heading
-                if names_in(heading) & names_of(column):
-                    headed[heading] += self._read(strip, column, rising)
-            headings = [heading for heading, own in headed.items() if own]
-            shortest = min(headings, key=len, default="")
+                own = strip if names_in(heading) & names_of(column) else None
+                if own := own or (None if headed else self._named_in_rows(strip, column)):
+                    dates = next(self._dates(strip), None)
+                    if sights := dates and self._read(own, column, dates):
+                        headed[heading] += sights
             # A month's name may make each heading different.
-            kept = headings if len(headings) > 5 else [shortest]
+            kept = headed if len(headed) > _FEW_HEADINGS else sorted(headed, key=len)[:1]
             found += [sights for heading in kept for sights in headed[heading]]
         return _Sights(*map(np.concatenate, zip(*found, strict=True))) if found else None
 
-    def _read(self, strip: Strip, column: Column, rising: bool) -> list[_Sights]:
+    def _named_in_rows(self, strip: Strip, column: Column) -> Strip | None:
+        """The rows whose lines begin with an event's name."""
+        atoms = self._survey.atoms
+        texts = atoms.texts[atoms.token[atoms.line_start[strip.lines[strip.rows]]]]
+        rows = strip.rows[[bool(names_in(text) & names_of(column)) for text in texts]]
+        return strip.only(rows) if len(rows) else None
+
+    def _read(self, strip: Strip, column: Column, dates: Given) -> list[_Sights]:
         for style in plainest_styles(self._survey, strip, column.quantity):
-            figures, dates = figures_of(self._survey, strip, style), self._dates(strip)
-            if figures is not None and dates:
-                rows = strip.rows[(dates.known & (figures.size <= 24))[strip.rows]]
-                if 2 * len(rows) > len(strip.rows):
+            if (figures := figures_of(self._survey, strip, style)) is not None:
+                years = dates.values.astype("M8[Y]").astype(int) + 1970
+                good = dates.known & (figures.size <= 24) & np.isin(years, years_covered())
+                rows = strip.rows[good[strip.rows]]
+                if 2 * len(rows) > dates.known[strip.rows].sum() > 0:
                     times = hours_after(dates.values[rows], figures.size[rows])
-                    labels = self._labels(strip.lines[rows])
-                    return [_Sights(times, np.full(len(rows), rising), labels)]
+                    rising = np.full(len(rows), "rise" in names_of(column))
+                    return [_Sights(times, rising, strip.lines[rows])]
         return []
 
-    def _dates(self, strip: Strip) -> Given | None:
-        """By the likeliest way."""
-        if "dates" not in strip.memo:
-            column = LOCAL_SUN["date"]
-            ways = (way for way, _ in self._moments.ways(strip, column, False))
-            givens = (self._moments.given(strip, column, way) for way in ways)
-            strip.memo["dates"] = next((g for g in givens if g and g.known.any()), None)
-        found: Given | None = strip.memo["dates"]
-        return found
+    def _dates(self, strip: Strip) -> Iterator[Given]:
+        """From each lane that may have them, the likeliest first."""
+        column, lanes = LOCAL_SUN["date"], set()
+        for way, _ in self._moments.ways(strip, column, False):
+            given = None if way.lane in lanes else self._moments.given(strip, column, way)
+            if given and len(np.unique(given.values[given.known])) > 2:
+                lanes.add(way.lane)
+                yield given
 
     def _labels(self, lines: Array) -> Array:
-        atoms = self._survey.atoms
-        first = atoms.line_start[lines]
-        return np.where(atoms.kind[first] == PHRASE, atoms.token[first], -1)
+        """The tokens of the first and last words in each line, such as a city's name, or -1."""
+        atoms, phrases = self._survey.atoms, self._survey.phrases
+        ends = phrases.searchsorted(atoms.line_start[[lines, lines + 1]]) - [[0], [1]]
+        ends = phrases[ends.clip(0, len(phrases) - 1)]
+        return np.where(atoms.line[ends] == lines, atoms.token[ends], -1)
 
     @cached_property
     def _strips(self) -> dict[int, list[Strip]]:

@@ -77,7 +77,9 @@ PLACE = (
     ),
 )
 _ARGUMENTS = (replace(DATE, about="day by the clock"), *PLACE)
-_TRANSIT = Column("transit", Clock(), "Transit", "upper transit", ("meridian", "noon", "pass"))
+_TRANSIT = Column(
+    "transit", Clock(), "Transit", "upper transit", ("meridian", "noon", "pass", "culm")
+)
 _CELLS = (
     "Times are by the zone’s clock, for a sea-level horizon. 24:18 is 00:18 next day. "
     "Above, below: the body stays there."

@@ -8,11 +8,14 @@ import numpy as np
 
 from ..arrays import Array, wrap180
 from ..definition import Column, Table, Values
-from ..quantities import Clock, Quantity
+from ..notation import spell_clock
+from ..quantities import Clock, Quantity, spell_each
 from ..settings import DEFAULT, Settings
 from ..sky.eclipses import Eclipse, Stage, find_eclipses
+from ..sky.ephemeris import hours_after, years_covered
 from ..sky.sun_and_moon import SunAndMoon
 from .columns import DATE
+from .local_risings import PLACE
 
 PHASES = ("New Moon", "First quarter", "Full Moon", "Last quarter")
 SEASONS = ("March equinox", "June solstice", "September equinox", "December solstice")
@@ -57,17 +60,37 @@ def _is_in(year: int, ut: np.datetime64) -> bool:
 
 
 def moon_phases(date: Array, settings: Settings) -> Values:
-    days = np.datetime_as_string(date, "D").tolist()
-    cells = [_phases_by_day(int(day[:4]), settings).get(day, ("", "")) for day in days]
-    phase, time = np.array(cells, object).T
-    return {"phase": phase, "time": time}
+    return local_phases(date, np.zeros(len(date)), settings)
+
+
+def local_phases(date: Array, zone: Array, settings: Settings) -> Values:
+    start = hours_after(date, zone).astype("M8[m]")
+    number, ut = phases_from(start, settings)
+    minutes = (ut - start).astype(int)
+    that_day = minutes < 1440
+    return {
+        "phase": np.where(that_day, np.array(PHASES, object)[number], ""),
+        "time": np.where(that_day, spell_each(minutes % 1440, spell_clock), "").astype(object),
+    }
+
+
+def phases_from(start: Array, settings: Settings) -> tuple[Array, Array]:
+    """The first phase at or after each time, if one falls within two days; else a later time."""
+    own, later = (
+        {*((start + np.timedelta64(days, "D")).astype("M8[Y]").astype(int) + 1970).tolist()}
+        for days in (0, 2)
+    )
+    years = sorted(own | (later & {*years_covered()}))
+    phases = [phase for year in years for phase in _phases_of(year, settings)]
+    number, ut = map(np.array, zip(*phases, Quarter(0, np.datetime64("9999", "m")), strict=True))
+    at = ut.searchsorted(start)
+    return number[at], ut[at]
 
 
 @lru_cache(maxsize=256)
-def _phases_by_day(year: int, settings: Settings) -> dict[str, tuple[str, str]]:
+def _phases_of(year: int, settings: Settings) -> list[Quarter]:
     sky = SunAndMoon(year, settings)
-    phases = _quarters(year, sky, *sky.phases())
-    return {str(ut)[:10]: (PHASES[number], str(ut)[11:]) for number, ut in phases}
+    return _quarters(year, sky, *sky.phases())
 
 
 def longitudes_that_see(stage: Stage) -> tuple[float, float]:
@@ -94,4 +117,13 @@ MOON_PHASES = Table(
     "Blank: no phase falls on that day.",
     ("delta_t",),
 )
-TABLES = (MOON_PHASES,)
+LOCAL_PHASES = replace(
+    MOON_PHASES,
+    name="local-phases",
+    title="Phases of the Moon in a time zone",
+    arguments=(replace(DATE, about="day by the clock"), PLACE[2]),
+    values=(MOON_PHASES["phase"], replace(MOON_PHASES["time"], heading="Time")),
+    formula=local_phases,
+    shape="date zone /",
+)
+TABLES = (MOON_PHASES, LOCAL_PHASES)

@@ -25,7 +25,7 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 WORKBOOKS = (b"PK\3\4", b"PK\5\6", _OLD_OFFICE)
 """How their files begin."""
 
-_BAD_ARCHIVE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
+BAD_ARCHIVE = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 _BAD_PART = (ExpatError, SyntaxError, LookupError, ValueError)
 
 
@@ -36,7 +36,7 @@ def workbook_sheets(path: Path) -> list[Sheet]:
         raise
     except TooManyCellsError:
         raise InputError(f"{path} has too many cells: split it, or save it as .csv") from None
-    except (*_BAD_ARCHIVE, *_BAD_PART):
+    except (*BAD_ARCHIVE, *_BAD_PART):
         raise InputError(f"{path} is a damaged workbook: open it, and save it again") from None
     about = _about(found.get("about", []))
     if about:
@@ -55,7 +55,7 @@ def _sheets(path: Path) -> Iterator[tuple[str, list[list[str]]]]:
             yield from _stored_values(path)
             return
     with ZipFile(path) as archive:
-        _refuse_by_directory(archive, path)
+        refuse_by_directory(archive, path)
         names = archive.namelist()
         if main := [name for name in names if re.fullmatch(r"xl/workbook\d*\.xml", name)]:
             yield from worksheets(archive, main[0])
@@ -65,7 +65,7 @@ def _sheets(path: Path) -> Iterator[tuple[str, list[list[str]]]]:
             raise InputError(f"{path} is a binary archive: save the table as .xlsx or .csv")
 
 
-def _refuse_by_directory(archive: ZipFile, path: Path) -> None:
+def refuse_by_directory(archive: ZipFile, path: Path) -> None:
     parts = archive.infolist()
     if sum(part.file_size for part in parts) > MOST_BYTES:
         raise InputError(f"{path} is over 200 MB unpacked: split it, or save it as .csv")

@@ -30,8 +30,8 @@ G.M.T. SUN MOON Lat. Twilight Sunrise Moonrise
 03 224 28.7 25.7 278 10.5 13.4 15 06.1 6.7 54.4
 """
 OPENING = HEAD + LEFT + RIGHT
-# Hourly cells, stars, the strip; then hourly cells and times.
-FIGURES = 6 * 9 + 3 * 2 + 9 + 4 * 7 + 18
+# The one magnitude on our scale, hourly cells, stars, the strip; then hourly cells and times.
+FIGURES = 1 + 6 * 9 + 3 * 2 + 9 + 4 * 7 + 18
 # These stand alone in their columns, with no heading.
 UNREAD = ["214 59.5 15 30", "46"]
 

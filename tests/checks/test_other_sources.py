@@ -9,6 +9,7 @@ import pytest
 
 from sightbook.checks import check
 from sightbook.tables import InputError
+from sightbook.tables.sky.ephemeris import years_covered
 
 UTC = ZoneInfo("UTC")
 
@@ -369,3 +370,76 @@ def test_a_line_to_each_body_is_for_the_time_above_it_to_the_second(checked, lin
     report = checked("Calculations done for 2011-05-17 09:41:37 UTC", *lines, "Lunar: 47°10.0'")
     assert (report.compared, report.unread_figures) == (15, 1)
     assert [fault.printed in lines[line] for fault in report.faults] == [True]
+
+
+def test_a_timestamp_is_the_figure_in_a_list_of_phases(checked):
+    rows = [f"{name},{when:%Y-%m-%dT%H:%M}:00Z" for name, when in phases("2011/1/1", 30)]
+    report = checked("phase,timestamp", *rows)
+    assert (report.table, report.compared, report.faults) == ("moon-phases", 30, [])
+
+
+@pytest.mark.parametrize("clock", ["Europe/Berlin", "Asia/Manila", "America/Denver"])
+def test_phases_by_a_clock_ashore(checked, clock):
+    times = [when.replace(tzinfo=UTC).astimezone(ZoneInfo(clock)) for _, when in phases("2012", 60)]
+    times[22] += timedelta(hours=12 if times[22].hour < 12 else -12)
+    report = checked("Phases of the Moon", "Date,Time", *(f"{time:%F,%H:%M}" for time in times))
+    assert (report.table, report.compared) == ("local-phases", 60)
+    assert [(f.printed, f.cause) for f in report.faults] == [
+        (f"{times[22]:%R}", "twelve hours out")
+    ]
+
+
+def test_a_stretch_of_times_an_hour_out_is_one_fault(checked):
+    days = [datetime(2027, 1, 1) + timedelta(n) for n in range(0, 360, 6)]
+    rows = list(sun_times("-33:55", "18:25", "UTC", days))
+    rows[30:36] = [(d, a + timedelta(hours=1), b) for d, a, b in rows[30:36]]
+    lines = (f"{d:%F},{a:%R},{b:%R}" for d, a, b in rows)
+    report = checked("Date,Sunrise,Sunset", *lines, "For 33°55′S 18°25′E")
+    assert [(f.figures, "an hour out" in f.cause) for f in report.faults] == [(6, True)]
+
+
+@pytest.mark.skipif(2645 in years_covered(), reason="the extra for the centuries is installed")
+def test_times_beyond_the_ephemeris_are_not_ours_and_never_arguments(checked):
+    days = [datetime(year, month, 5) for year in (2010, 2645) for month in range(1, 13)]
+    rows = [f"{d:%F},1 17 N,{a:%R},{b:%R}" for d, a, b in sun_times("1:17", "0", "UTC", days)]
+    report = checked("Date,Lat,Sunrise,Sunset", *rows)
+    assert (report.compared, report.faults, report.share_compared) == (24, [], 0.5)
+
+
+def test_a_position_with_its_names_inside(checked):
+    rows = [
+        f"{d:%F}  {a:%R}  {b:%R}" for d, a, b in sun_times("30:23", "-86:27", "UTC", SPRING[:6])
+    ]
+    report = checked("Place: 30N23, 086W27", "Date        rise   set", *rows)
+    assert (report.compared, report.faults) == (12, [])
+
+
+def test_a_julian_date_keeps_its_fraction_of_a_second(checked):
+    """A GHA changes by 0.001° in a quarter of a second."""
+    observer, rows = ephem.Observer(), []
+    for step in range(12):
+        observer.date = ephem.Date("2010/1/1") + 7.1234 * step
+        gha = degrees(observer.sidereal_time())
+        rows.append(f"{ephem.julian_date(observer.date):.9f},{gha:.3f}")
+    report = checked("jd,aries_gha", *rows)
+    assert (report.compared, report.faults) == (12, [])
+    assert report.identical > 9
+
+
+def test_a_title_over_a_grid_does_not_make_its_columns_arguments(checked):
+    rows = [
+        f"{m:7}" + "".join(f"{(d + m / 60) / 15:10.6f}" for d in range(10, 20)) for m in range(60)
+    ]
+    heads = "minutes" + "".join(f"{degree:10}" for degree in range(10, 20))
+    report = checked("        Each angle in degrees and minutes, as decimal hours", heads, *rows)
+    assert (report.table, report.compared, report.faults) == ("arc-to-time", 600, [])
+
+
+def test_a_table_beside_another_may_have_a_misprint(checked):
+    rows = []
+    for height in range(2, 62):
+        dip = 1.76 * sqrt(height)
+        sines = ",".join(f"{f(radians(height)):.5f}" for f in (cos, tan, lambda a: 1 / cos(a)))
+        rows.append(f"{height},{sines},{height},{dip + 3 * (height == 30):.1f}")
+    report = checked("Angle,Cos,Tan,Sec,Height of eye (m),Corrn", *rows)
+    assert (report.compared, printed(report)) == (240, ["12.6"])

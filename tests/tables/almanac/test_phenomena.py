@@ -69,3 +69,15 @@ def test_the_moon_rises_at_the_western_limit_and_sets_at_the_eastern():
         moon = ephem.Moon(observer)
         assert math.degrees(moon.alt) == pytest.approx(-0.9, abs=0.3)  # 34′ + SD below, at rising
         assert (moon.az < math.pi) == eastern_sky
+
+
+@pytest.mark.parametrize("zone", [-12, -5.5, 10])
+def test_a_phase_falls_on_the_day_that_it_is_in_its_zone(zone):
+    days = np.arange("2009-12-20", "2010-03-01", dtype="M8[D]")
+    frame = lookup("local-phases", date=days, zone=zone)
+    frame = frame[frame["time"].fillna("") != ""]
+    events = [*pyephem_events(NEXT_PHASE, 2009), *pyephem_events(NEXT_PHASE, 2010)]
+    theirs = [ut - np.timedelta64(int(60 * zone), "m") for ut, _ in events]
+    theirs = [time for time in theirs if time.astype("M8[D]") in days]
+    for day, time, local in zip(frame["date"], frame["time"], theirs, strict=True):
+        assert abs(np.datetime64(f"{day:%Y-%m-%d}T{time}") - local) <= np.timedelta64(33, "s")
