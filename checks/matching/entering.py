@@ -18,7 +18,7 @@ from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers
 from .atoms import NOT_OURS
-from .cues import Reader, names_of
+from .cues import Reader, is_a_magnitude, names_of
 from .localities import Localities
 from .moments import Moments
 from .names import Names, is_named
@@ -86,6 +86,9 @@ class Entering:
         if told and not timed:
             with suppress(InputError):  # it is meant for another table's argument of this name
                 yield Way(fixed=column.quantity.parse(told[0]), form="told"), -2
+            return
+        if column.name == "body" and is_a_magnitude(self.survey.atoms, strip.top):
+            yield Way(form="names", sign=-1), -1.5  # its label leaves no choice
             return
         seen: list[object] = []
         for match in self.neighbours(strip)[:40]:

@@ -13,7 +13,7 @@ from ...tables.definition import Column, Values
 from ...tables.errors import fold
 from ...tables.quantities import Choice
 from .arguments import Numbers
-from .cues import NEAR, OWN, Reader, is_a_magnitude, names_in, names_of, words_in
+from .cues import NEAR, OWN, Reader, names_in, names_of, words_in
 from .dates import MONTH_OF
 from .readings import Style, figures_of
 from .survey import Strip, Survey
@@ -67,9 +67,6 @@ class Names:
     def ways(self, strip: Strip, column: Column, wide: bool) -> Iterator[tuple[Way, float]]:
         cues, atoms = self._reader.cues(strip), self._survey.atoms
         options = list(_names_by_option(column))
-        if len(strip.rows) == 1 and is_a_magnitude(atoms, strip.top) and column.name == "body":
-            yield Way(form="names", sign=-1), -1.5  # its label leaves no choice
-            return
         for side in (-1, 1):
             names = self._in_rows(strip, column, side)[0][strip.rows]
             if (names != "").mean() > 0.5:

@@ -66,7 +66,8 @@ def test_the_official_book_in_many_shapes(checked, text):
     report = checked(text)
     assert report.faults == []
     assert report.compared > 0.95 * FIGURES
-    assert report.compared + report.unread_figures >= FIGURES + 3
+    aside = sum(each.figures for each in report.not_ours)
+    assert report.compared + report.unread_figures + aside >= FIGURES + 3
 
 
 @pytest.mark.slow
