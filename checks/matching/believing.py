@@ -47,6 +47,8 @@ class Belief:
             return False
         if any(isinstance(way.fixed, tuple) and way.fixed[0] == "month" for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
+        if not declared and _moves_unlike_ours(trial):
+            return False
         if is_beyond_chance(trial):
             return True
         if "zone" in trial.arguments and not declared:  # one event is much like another in its zone
@@ -115,6 +117,18 @@ class Belief:
 
 def _clear_names(trial: Trial) -> set[str]:
     return {name for name in names_of(trial.plan.column) - _VAGUE if len(name) > 1}
+
+
+def _moves_unlike_ours(trial: Trial) -> bool:
+    """Whether it fits only because ours hardly change, as 60.8″ to 62.4″ would fit 1.0′."""
+    if "delta_t" in trial.plan.table.settings or len(trial.gaps) < _TELLING:
+        return False
+    theirs = trial.figures.size[trial.rows[: len(trial.gaps)]] * trial.plan.style.worth
+    close = trial.gaps <= 1.5
+    theirs, ours = theirs[close], np.abs(trial.right[close])
+    if len(ours) < _TELLING or trial.plan.style.form or not np.ptp(theirs):
+        return False
+    return bool(np.std(theirs - ours) >= 0.9 * np.std(theirs) and trial.plan.style.worth != 1)
 
 
 def is_beyond_chance(trial: Trial) -> bool:

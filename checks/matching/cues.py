@@ -173,8 +173,13 @@ class Reader:
         )
 
     def label_text(self, strip: Strip) -> str:
-        atoms = self._survey.atoms
-        return atoms.text(self.label(strip)) + " magnitude" * is_a_magnitude(atoms, strip.top)
+        """What its label says, with a word like `Sun’s` that begins it in the line above."""
+        atoms, label = self._survey.atoms, self.label(strip)
+        text = atoms.text(label) + " magnitude" * is_a_magnitude(atoms, strip.top)
+        if label >= 0 and (line := strip.span[0]) and label == atoms.line_start[line]:
+            above = atoms.text(atoms.line_start[line - 1])
+            return f"{above} {text}" if re.fullmatch(r"\w+['’]s", above) else text
+        return text
 
     def heading_names(self, strip: Strip) -> frozenset[str]:
         """The names in its heading; among declared headings, in the nearest alone."""

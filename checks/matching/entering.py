@@ -173,9 +173,11 @@ class Entering:
         return given
 
     def _day_above(self, strip: Strip) -> Given | None:
-        """For a figure at the foot of a column of one day, that day."""
+        """For a figure beside a column of one day, or at its foot, that day."""
         matches = [m for m in self.recent(strip.page) if "ut" in m.stated]
-        near = [m for m in matches if 0 < strip.span[0] - m.lines[-1] <= _FOOT_LINES]
+        line = strip.span[0]
+        near = [m for m in matches if 0 < line - m.lines[-1] <= _FOOT_LINES]
+        near = near or [m for m in matches if m.lines[0] <= line <= m.lines[-1]]
         if not near:
             return None
         days = min(near, key=lambda m: abs(m.strip.x - strip.x)).stated["ut"].astype("M8[D]")

@@ -102,7 +102,7 @@ SUN = Table(
             Number(0, "s", plus=True),
             "Eqn. of time",
             "equation of time, apparent less mean",
-            ("equation of time", "eq of time", "eqt"),
+            ("equation of time", "eq of time", "eqt", "eqn"),
         ),
         RA,
     ),
