@@ -77,7 +77,7 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
             yield _split(parts["columns"], rows, parts.get("index"), name)
             return
     if tables or "rows" in parts:
-        said = [] if about else _said_beside(value)
+        said = [] if about else _said_beside(parts)
         for key, rows in tables.items():
             sheet = _listed(rows, key, about)
             yield replace(sheet, rows=said + sheet.rows, first=sheet.first - len(said))
@@ -85,17 +85,26 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
         length = max(map(len, columns.values()))
         padded = (column + [None] * (length - len(column)) for column in columns.values())
         yield _headed(columns, zip(*padded, strict=True), name, about)
+    elif len(keyed := [key for key, part in parts.items() if _is_keyed_rows(part)]) == 1:
+        said = _said_beside({key: part for key, part in parts.items() if key != keyed[0]})
+        for sheet in _keyed(dict(parts[keyed[0]].items()), keyed[0]):
+            yield replace(sheet, rows=said + sheet.rows, first=sheet.first - len(said))
     elif parts and all(map(_is_record, parts.values())):
         yield from _keyed(parts, name)
     else:
         yield _listed([value], name, about)
 
 
-def _said_beside(record: _Record) -> list[list[str]]:
+def _said_beside(parts: dict[str, Any]) -> list[list[str]]:
     """What stands beside the rows, such as their place or year, as a title above them."""
-    names = tuple(key for key, part in record.items() if not isinstance(part, list))
-    rest = _Record((names, *(part for part in record[1:] if not isinstance(part, list))))
-    return [[", ".join(f"{key} {text}" for key, text in _flat(rest))]] if names else []
+    said = {key: part for key, part in parts.items() if not isinstance(part, list)}
+    rest = _Record((tuple(said), *said.values()))
+    return [[", ".join(f"{key} {text}" for key, text in _flat(rest))]] if said else []
+
+
+def _is_keyed_rows(value: Any) -> bool:
+    """Several records, each under its date or its name."""
+    return _is_record(value) and len(value[0]) > 2 and all(map(_is_record, value[1:]))
 
 
 def _is_record(value: Any) -> TypeGuard[_Record]:

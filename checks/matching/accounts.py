@@ -19,7 +19,7 @@ from .survey import Strip
 from .tokens import BLANK, NUMBER, RAISED, SPOILT
 
 _MOST_LISTED, _MOST_HEADINGS = 10_000, 3000
-_MARGIN_LINES, _WIDEST_HEADING = 2, 20
+_MARGIN_LINES, _WIDEST_HEADING, _MANY = 2, 20, 4
 _UNITS = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w"}
 
 
@@ -50,8 +50,9 @@ class Accounts:
         argued = np.zeros(int(kinds.max()) + 3, bool)
         argued[kinds[state == ARGUMENT]] = True
         blanks = np.isin(atoms.line[free], atoms.line[atoms.kind == BLANK])
-        among = self._survey.with_their_strips(state == ARGUMENT)[free]
-        argued = argued[kinds[free]] & (blanks | (among & (self._survey.run_length[free] > 2)))
+        among = self._survey.in_its_strip(state == ARGUMENT)[free]
+        among = (among >= _MANY) | (2 * among >= self._survey.run_length[free].clip(3))
+        argued = argued[kinds[free]] & (blanks | among)
         compared[atoms.line[free[~argued]]] = True
         state[free] = np.where(compared[atoms.line[free]], UNREAD, ARGUMENT)
 
@@ -90,16 +91,24 @@ class Accounts:
         free = here.start + np.flatnonzero(free)
         if not len(free) or len(free) > _MOST_HEADINGS:
             return
-        seen, due = set(), list[Array]()
+        seen, due, times = set(), list[Array](), [np.empty(0)]
         for match in self._entering.matches[page][:400]:
             sketch = tuple((values[0], values[-1]) for values in match.arguments.values())
             if sketch not in seen:
                 seen.add(sketch)
                 rows = np.unique(np.linspace(0, len(match.lines) - 1, 100).astype(int))
                 due += spellings(match, rows)
+                if "ut" in match.arguments:
+                    times.append(match.arguments["ut"][rows].astype("M8[m]").astype(float))
         agrees = np.isin(atoms.size[free], np.concatenate([np.empty(0), *due]).round(4))
-        timed = any("ut" in match.arguments for match in self._entering.matches[page][:400])
-        agrees &= timed | ~atoms.are_of_a_time(free)
+        # A time of day must agree as a whole.
+        hour = (
+            free
+            - atoms.joined_on[free - 1]
+            - (atoms.joined_on[free - 1] & atoms.joined_on[free - 2])
+        )
+        minutes = 60 * atoms.size[hour] + atoms.size[hour + 1]
+        agrees &= ~atoms.are_of_a_time(free) | np.isin(minutes, np.concatenate(times) % 1440)
         # In a row of figures, only a day's number may stand so: at the head of the line.
         first = free - atoms.line_start[atoms.line[free]] < 2
         heading = ~compared[atoms.line[free]] | survey.wordy[atoms.line[free]]

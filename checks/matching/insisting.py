@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 
 from ...tables.definition import Column, Table
-from ...tables.quantities import Date
+from ...tables.quantities import Clock, Date
 from ..hints import Hints
 from .cues import OTHER_FRAMES, names_in, names_of, words_in
 from .entering import Entering
-from .labels import is_of_another_body, names_a_value
+from .labels import body_of_row, is_for, is_of_another_body, names_a_value
 from .names import is_named
 from .placing import Trial, trials
 from .readings import plainest_styles
@@ -33,13 +33,15 @@ def insisted(
     if (atoms.whole[own] & atoms.tight(own + 1) & (atoms.state[own + 1] == 0)).mean() > 0.8:
         return
     found: list[tuple[float, Trial]] = []
-    on_page = entering.tables_on(strip.page)
+    on_page, place = entering.tables_on(strip.page), entering.localities.place(strip.page)
     labelled = len(own) == 1 and names_a_value(cues.label)
     for table in tables:
         kindred = {table.name, table.name.removesuffix("-daily")} & on_page
         if not (kindred or hints.table) or is_of_another_body(atoms, strip, cues.label, table):
             continue
         for column in table.values:
+            if isinstance(column.quantity, Clock) and len(own) == 1 and place:
+                continue  # it may be for that place, and not for Greenwich
             label = names_of(column) & set(words_in(cues.label)[-1:]) if labelled else None
             headed = (
                 len(own) > 2 - bool(hints.columns)
@@ -81,6 +83,8 @@ def _plans(entering: Entering, strip: Strip, table: Table, column: Column) -> It
         if len(strip.rows) == 1 and isinstance(argument.quantity, Date):
             choices.append([way for way, _ in ways if way.fixed is None][:_MOST_TRIALS])
         elif len(strip.rows) == 1 and argument.name == "ut":
+            if not is_for(table, body_of_row(entering.survey.atoms, strip.span[0])):
+                return  # a label like GHA does not say whose it is
             choices.append([w for w, _ in ways if _is_usual(entering, strip, argument, w)][:1])
         elif len(strip.rows) == 1:
             choices.append(

@@ -91,17 +91,33 @@ def _bodies(atoms: Atoms, strip: Strip) -> Array:
 
 
 def body_of_row(atoms: Atoms, line: int) -> str:
-    """The body or the star that a line begins with, as in `Sun` or `Venus data`."""
-    return _body_named(atoms.text(int(atoms.line_start[line])))
+    return _body_named(atoms.text(head_of_row(atoms, line)))
+
+
+def head_of_row(atoms: Atoms, line: int) -> int:
+    """The words that begin a line, after any number; or the line above, if this one is indented."""
+    first = int(atoms.line_start[line])
+    above = int(atoms.line_start[max(line - 1, 0)])
+    if above < first and names_a_value(atoms.text(first)) and atoms.left[above] < atoms.left[first]:
+        first = above
+    return first + int(atoms.whole[first] and atoms.kind[first + 1] == PHRASE)
 
 
 @lru_cache(maxsize=4096)
 def _body_named(text: str) -> str:
+    """The body or the star that a phrase begins with, as in `Sun` or `Venus data`."""
     words = words_in(text)
     if words[:1] in _KINDS and len(words) < 3:
         return words[0]
-    stars = {fold(star): star for star in all_stars()}
-    return next(filter(None, (stars.get("".join(words[:n])) for n in (2, 1))), "")
+    start = "".join(words[:2])
+    stars = (
+        s
+        for s in all_stars()
+        if fold(s) in words[:1]
+        or (len(start) > 6 and fold(s).startswith(start))
+        or fold(s) == start
+    )
+    return next(stars, "")
 
 
 def is_for(table: Table, body: str) -> bool:

@@ -87,9 +87,9 @@ class Localities:
         """From a lane under the argument's name, or from the place, or else from the figures."""
         if column.name == "zone" and self.unnamed.zones_of_phases(strip):
             yield Way(form="phased"), 1
-        if not self._is_stated(strip):
+        if not (stated := self._is_stated(strip)):
             yield Way(form="fitted"), 1
-            if column.name != "zone" or not self.has_zones(strip):
+            if column.name != "zone":
                 return
         place = self.place(strip.page)
         for way, cost in self._numbers.ways(strip, column, Reach.LIKELY):
@@ -105,6 +105,8 @@ class Localities:
         if column.name != "zone":
             if place:
                 yield Way(fixed=place[column.name == "lon"], form="told"), -1
+            return
+        if not stated:
             return
         served, zones = self.zones.get(place, [])[:1], [0.0]
         if place := place or self._first_in_rows(strip):

@@ -25,6 +25,7 @@ from .placing import Trial, suited, tie, trials
 from .readings import looks_like, styles
 from .searching import ENOUGH, Proposal, Sample, priors
 from .survey import Strip
+from .tokens import DAY
 from .ways import Match, Plan, Reach
 
 _BUDGET = 3_500_000
@@ -183,6 +184,7 @@ class Locator:
             and self._belief.is_declared(strip, "arguments")
             and len(entering.reader.heading_names(strip)) == 1
             and not entering.survey.is_under_a_number(strip)
+            and not self._is_time_of_its_date(strip)
         ):
             return False
         if reach and (len(strip.rows) < 3 or "widely" in strip.memo):
@@ -217,6 +219,12 @@ class Locator:
                 other.memo["failures"] = failures
                 self._open[self._index[other]] &= failures < 2
         return bool(plan)
+
+    def _is_time_of_its_date(self, strip: Strip) -> bool:
+        """Whether it shares its cells with dates, as in a list of events."""
+        atoms, top = self._atoms, strip.top
+        before = np.arange(max(top - 3, 0), top)
+        return bool(((atoms.kind[before] == DAY) & (atoms.word[before] == atoms.word[top])).any())
 
     def _is_in_a_table(self, strip: Strip) -> bool:
         """A figure or two must be labelled, or stand beside others, or be all that there is."""

@@ -1,4 +1,4 @@
-"""Gives up the strips of a typeset page that fit only as a like table or argument would.
+"""Gives up the strips that fit only as a like table or argument would.
 
 They become unread. To call their figures faults would be a verdict beyond the evidence.
 """
@@ -22,18 +22,20 @@ _FEW = 3
 
 
 def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]:
-    atoms, missed = entering.survey.atoms, set[Match]()
+    atoms = entering.survey.atoms
+    missed = {match for own in entering.matches.values() for match in _lone_and_lost(own)}
     sizes = [len(match.atoms) for match in matches]
-    if not matches or np.average([m.identical > _EXACT for m in matches], weights=sizes) < 0.5:
-        return matches
+    sharp = matches and np.average([m.identical > _EXACT for m in matches], weights=sizes) >= 0.5
     exact = {match.plan.column for match in matches if match.identical > _EXACT}
     minus = Counter[Column]()
     for match in matches:
         minus[match.plan.column] += match.right_minus - match.wrong_signs
     signed = {column for column, count in minus.items() if count > 0}
     for page, own in entering.matches.items():
-        if atoms.words.pages[page].placing == Placing.EXACT:
+        if sharp and atoms.words.pages[page].placing == Placing.EXACT:
             missed |= {*_rough(entering, own, exact), *_misplaced(entering.survey, own, signed)}
+    if not missed:
+        return matches
     plans = {id(match.plan) for match in missed}
     for match in matches:  # and those that are wrong, and have their arguments from one of these
         led = id(match.plan) in plans or any(way.like in missed for way in match.plan.ways)
@@ -49,6 +51,15 @@ def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]
     for match in missed:
         atoms.state[np.append(match.atoms, match.figures.first)] = UNREAD
     return kept
+
+
+def _lone_and_lost(on_page: list[Match]) -> list[Match]:
+    """Where more single figures of a table are wrong than right, they are of some other table."""
+    wrong = [match for match in on_page if len(match.atoms) == 1 and not match.fitting]
+    against = Counter(match.plan.table.name for match in wrong)
+    for match in on_page:
+        against[match.plan.table.name] -= int(match.fitting * len(match.atoms))
+    return [match for match in wrong if against[match.plan.table.name] >= _FEW]
 
 
 def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iterator[Match]:

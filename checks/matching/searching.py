@@ -504,7 +504,8 @@ def priors(
         localities.has_zones(strip) or localities.unnamed.zones_of_phases(strip)
     ):
         return {}
-    subject = table.name.partition("-")[0]
+    placed = PLACE[1] in table.arguments and localities.place(strip.page) is not None
+    subject = table.name.removeprefix("local-" * placed).partition("-")[0]
     kindred = sky and any(match.plan.table.name == subject for match in on_page)
     named = len(strip.rows) < 3 and bool(on_page or labelled)
     named = named and sky and is_for(table, body_of_row(atoms, strip.span[0]))
@@ -516,7 +517,11 @@ def priors(
     weight += 1.5 * kindred + 1.5 * (
         sky and len(entering.survey.of_page(entering.survey.dates, strip.page)) > 0
     )
-    weight = min(weight, 3) + weight / 2.5 + NEAR * named
+    weight = (
+        min(weight, 3)
+        + weight / 2.5
+        + NEAR * (named or (placed and bool(atoms.are_of_a_time(own).all())))
+    )
     in_lane = {
         m.plan.column
         for m in on_page

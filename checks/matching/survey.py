@@ -121,12 +121,12 @@ class Survey:
         first = int(self._starts[self._starts.searchsorted(first, "right") - 1])
         return self._down[first : start + int(lines.searchsorted(last_line, "right"))]
 
-    def with_their_strips(self, marked: Array) -> Array:
-        """For each atom, whether any atom of its strip is marked."""
-        found = np.zeros(len(marked), bool)
+    def in_its_strip(self, marked: Array) -> Array:
+        """For each atom, how many of its strip are marked."""
+        found = np.zeros(len(marked), np.int32)
         if len(self._down):
-            some = np.logical_or.reduceat(marked[self._down], self._starts[:-1])
-            found[self._down] = np.repeat(some, np.diff(self._starts))
+            counts = np.add.reduceat(marked[self._down], self._starts[:-1], dtype=np.int32)
+            found[self._down] = np.repeat(counts, np.diff(self._starts))
         return found
 
     def counts_up(self, strip: Strip) -> bool:

@@ -1,5 +1,6 @@
 """Small models of what programs and web sites give out. Figures are from PyEphem or a formula."""
 
+import json
 from datetime import datetime, timedelta
 from math import cos, degrees, log10, radians, sqrt, tan
 from zoneinfo import ZoneInfo
@@ -443,3 +444,40 @@ def test_a_table_beside_another_may_have_a_misprint(checked):
         rows.append(f"{height},{sines},{height},{dip + 3 * (height == 30):.1f}")
     report = checked("Angle,Cos,Tan,Sec,Height of eye (m),Corrn", *rows)
     assert (report.compared, printed(report)) == (240, ["12.6"])
+
+
+def test_a_label_alone_does_not_make_a_figure_the_moons(checked):
+    """Each body’s place is in the line under its name, and the last is of no body of ours."""
+    lines = ["2011-05-17 09:41:37 UT"]
+    for line in labelled_lines(datetime(2011, 5, 17, 9, 41, 37)):
+        name, _, place = line.partition(" data: ")
+        lines += [f"{name:9} HC 41°17.3'", f"         {place.partition(', RA')[0]}", ""]
+    report = checked(*lines, "Vesta     HC 41°17.3'", "         GHA: 11°05.2', Decl.: 17°40.1'S")
+    assert (report.compared, report.unread_figures, report.faults) == (10, 8, [])
+
+
+def test_a_list_of_phases_with_the_times_in_its_column_of_dates(checked):
+    rows = [f"{t:%m/%d/%Y  %I:%M}:00 {t:%p} UTC,{name}" for name, t in phases("2012/1/1", 30)]
+    report = checked("Date,Phase", *rows)
+    assert (report.table, report.compared, report.faults) == ("moon-phases", 30, [])
+
+
+def test_json_with_its_days_as_keys_and_its_place_beside_them(checked):
+    times = sun_times("58.8", "7.7", "Europe/Oslo", SPRING[:10])
+    days = {f"{day:%F}": {"opp": f"{a:%FT%R%z}", "ned": f"{b:%FT%R%z}"} for day, a, b in times}
+    report = checked(json.dumps({"punkt": {"lat": 58.8, "lon": 7.7}, "dager": days}))
+    assert (report.table, report.compared, report.faults) == ("local-sun", 20, [])
+
+
+def test_another_table_is_unread_though_it_stands_under_our_arguments(checked):
+    sines = [f"{angle},{cos(radians(90 - angle)):.4f}" for angle in range(5, 90, 5)]
+    report = checked("Angle,Sine", *sines, "", "Crew", *map(str, (31, 8, 54, 27)))
+    assert (report.compared, report.unread_figures) == (17, 4)
+
+
+def test_a_time_that_is_not_read_is_never_counted_as_an_argument(checked):
+    """Its hour is the number of the zone."""
+    times = sun_times("49:16", "-123:13", "Etc/GMT+8", [datetime(2015, 1, n) for n in range(1, 21)])
+    rows = [f"{day:%F},{rise:%R},{rise + timedelta(minutes=17):%R}" for day, rise, _ in times]
+    report = checked("49°16′N 123°13′W", "Date,Sunrise,Meeting", *rows)
+    assert (report.compared, report.share_compared) == (20, 0.5)
