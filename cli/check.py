@@ -22,7 +22,7 @@ def check(
     file: Annotated[
         Path,
         typer.Argument(
-            metavar="FILE", help="CSV, TSV, xlsx, ods, xls, JSON, text, PDF, JPEG, PNG or TIFF."
+            metavar="FILE", help="CSV, a workbook, JSON, text, HTML, docx, PDF, JPEG, PNG or TIFF."
         ),
     ],
     words: Annotated[list[str] | None, typer.Argument(metavar="[arg=value...]")] = None,

@@ -15,6 +15,7 @@ from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
 from .cues import OTHER_FRAMES, names_of, words_in
 from .entering import Entering
+from .labels import label_of, names_a_value
 from .survey import Strip
 from .tokens import BLANK, NUMBER, RAISED, SPOILT
 
@@ -69,6 +70,11 @@ class Accounts:
         lone = short & atoms.whole[free] & (titled | (margin & survey.wordy[line]))
         lone |= short & atoms.whole[free] & margin & (survey.counts[NUMBER][line] == 1)
         tabled = ~short & (survey.counts[NUMBER][line] > 1) & atoms.in_cells
+        decimals = np.flatnonzero((atoms.places[free] > 0) & prose[line] & ~survey.sentences[line])
+        labels = atoms.token[label_of(atoms, free[decimals[:_MOST_LISTED]])]
+        tabled[decimals[:_MOST_LISTED]] |= np.fromiter(
+            map(names_a_value, atoms.texts[labels]), bool
+        )
         atoms.state[free[~compared[line] & ((prose[line] & ~tabled) | lone)]] = FURNITURE
 
     def _by_heading(self, strip: Strip) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue
+from ...tables.quantities import Clock
 from .cues import names_of
 from .entering import Entering
 from .placing import Trial
@@ -52,8 +53,8 @@ class Belief:
         if is_beyond_chance(trial):
             return True
         if "zone" in trial.arguments and not declared:  # one event is much like another in its zone
-            astray = (gaps > 3.5) & (np.abs(gaps - 60) > 3)
-            if astray.sum() > max(0.15 * len(gaps), len(gaps) > 3):
+            astray = (trial.gaps > 3.5) & (np.abs(trial.gaps - 60) > 3)
+            if astray.sum() > max(0.15 * len(astray), min(len(astray) // 4, 2)):
                 return False
         if not self.is_suggested(trial):  # only a close fit of long figures will do
             close = wrong <= max(len(gaps) / 20, len(gaps) > 7) and identical >= 0.7 * len(gaps) > 0
@@ -140,5 +141,7 @@ def is_beyond_chance(trial: Trial) -> bool:
 
 
 def is_small(trial: Trial) -> bool:
+    if isinstance(trial.plan.column.quantity, Clock):  # 05:25 is no likelier than 17:25
+        return False
     rows = trial.rows[:99]
     return bool(np.median(trial.figures.size[rows] / trial.figures.unit[rows]) <= _SMALL_UNITS)

@@ -19,6 +19,7 @@ from ..hints import Hints
 from .arguments import Numbers
 from .atoms import NOT_OURS
 from .cues import Reader, is_a_magnitude, names_of
+from .labels import body_of_row, stated_body
 from .localities import Localities
 from .moments import Moments
 from .names import Names, is_named
@@ -90,6 +91,11 @@ class Entering:
         if column.name == "body" and is_a_magnitude(self.survey.atoms, strip.top):
             yield Way(form="names", sign=-1), -1.5  # its label leaves no choice
             return
+        if column.name in ("body", "star") and len(strip.rows) == 1:
+            body = stated_body(self.survey.atoms, strip, self.reader.label_text(strip))
+            if body in getattr(column.quantity, "options", ()):
+                yield Way(form="row"), -1.5
+                return
         seen: list[object] = []
         for match in self.neighbours(strip)[:40]:
             name = _shared_name(match, column)
@@ -158,19 +164,17 @@ class Entering:
     def _moment(self, strip: Strip, column: Column, way: Way) -> Given | None:
         """A labelled figure among hourly ones is for a day of theirs, however well another fits."""
         given = self.moments.given(strip, column, way)
-        if (
-            given
-            and column.name == "date"
-            and len(strip.run) == 1
-            and self.reader.label(strip) >= 0
-        ):
-            days = self._days(strip.page)
-            if len(days) > _MOST_NEIGHBOURS and (above := self._day_above(strip)):
-                days = above.values
-            elif len(days):  # part of an opening of three days may be left out
-                days = np.union1d(days, np.arange(days[-1] - 2, days[0] + 3))
-            return given if not len(days) or given.values[0] in days else None
-        return given
+        if len(strip.rows) < 3 and isinstance(way.fixed, tuple) and way.fixed[0] == "month":
+            return None if len(self.survey.of_page(self.survey.dates, strip.page)) else given
+        if not given or len(strip.run) > 1 or self.reader.label(strip) < 0:
+            return given
+        days = self._days(strip.page)
+        if len(days) > _MOST_NEIGHBOURS and column.name == "date":
+            days = above.values if (above := self._day_above(strip)) else days
+        elif len(days):  # part of an opening of three days may be left out
+            days = np.union1d(days, np.arange(days[-1] - 2, days[0] + 3))
+        stated = way.head >= 0 and self.survey.atoms.kind[way.head] == DAY and column.name == "ut"
+        return given if stated or not len(days) or given.values[0].astype("M8[D]") in days else None
 
     def _day_above(self, strip: Strip) -> Given | None:
         """For a figure beside a column of one day, or at its foot, that day."""
@@ -195,6 +199,10 @@ class Entering:
             return self.localities.unnamed.given(strip, column)
         if way.form == "phased":
             return self.localities.unnamed.zones_of_phases(strip)
+        if way.form == "row":
+            body = body_of_row(self.survey.atoms, strip.span[0])
+            known = body in getattr(column.quantity, "options", ())
+            return constant(body, len(strip.run)) if known and len(strip.rows) == 1 else None
         if way.form == "told":
             return constant(way.fixed, len(strip.run))
         if isinstance(column.quantity, Instant):

@@ -18,7 +18,7 @@ from .survey import Strip
 from .ways import Plan, Reach, Way
 
 _UNITS = frozenset({"deg", "degrees", "arcmin", "min", "h", "m", "s", "apparent"})
-_MOST_TRIALS = 8
+_MOST_TRIALS, _FAR = 8, 100
 
 
 def insisted(
@@ -49,7 +49,7 @@ def insisted(
                 and not entering.survey.ragged[strip.page]
             )
             headed = headed and _heads(cues.heading, table, column, entering, strip)
-            loosely = column.varies and names_of(column) & (cues.own | cues.near)
+            loosely = column.varies and not labelled and names_of(column) & (cues.own | cues.near)
             repeated = any(m.plan.table is table and m.plan.column is column for m in beside)
             if label or ((headed or loosely) and not repeated):
                 plans = list(_plans(entering, strip, table, column))[:_MOST_TRIALS]
@@ -61,7 +61,10 @@ def insisted(
                     if label or headed or gap < 20:
                         found.append((gap, trial))
     if found:
-        yield min(found, key=lambda pair: pair[0])[1]
+        gap, best = min(found, key=lambda pair: pair[0])
+        # A label that several tables share does not say whose a figure is that is far from all.
+        if not labelled or gap < _FAR or len({trial.plan.table.name for _, trial in found}) == 1:
+            yield best
 
 
 def _heads(heading: str, table: Table, column: Column, entering: Entering, strip: Strip) -> bool:

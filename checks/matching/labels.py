@@ -91,10 +91,10 @@ def _bodies(atoms: Atoms, strip: Strip) -> Array:
 
 
 def body_of_row(atoms: Atoms, line: int) -> str:
-    return _body_named(atoms.text(head_of_row(atoms, line)))
+    return _body_named(atoms.text(_head_of_row(atoms, line)))
 
 
-def head_of_row(atoms: Atoms, line: int) -> int:
+def _head_of_row(atoms: Atoms, line: int) -> int:
     """The words that begin a line, after any number; or the line above, if this one is indented."""
     first = int(atoms.line_start[line])
     above = int(atoms.line_start[max(line - 1, 0)])
@@ -125,11 +125,20 @@ def is_for(table: Table, body: str) -> bool:
     return body in words_in(f"{table.name} {table.title}") or body in getattr(first, "options", ())
 
 
+def stated_body(atoms: Atoms, strip: Strip, label: str) -> str:
+    """That of a single figure's row. Only a label or a list shows that Sun is no weekday."""
+    line = strip.span[0]
+    if len(strip.rows) > 1 or not (body := body_of_row(atoms, line)):
+        return ""
+    near = (n for n in (line - 1, line + 1) if 0 <= n < len(atoms.line_start) - 1)
+    listed = any(body_of_row(atoms, n) not in ("", body) for n in near)
+    return body * (listed or names_a_value(label))
+
+
 def is_of_another_body(atoms: Atoms, strip: Strip, label: str, table: Table) -> bool:
     """Whether a label like `Sun SD`, or the body at the head of its line, rules a table out."""
     bodies = {word for word in words_in(label) if (word,) in _KINDS}
-    if not bodies and len(strip.rows) == 1 and names_a_value(label):
-        bodies = {body_of_row(atoms, strip.span[0])} - {""}
+    bodies = bodies or {stated_body(atoms, strip, label)} - {""}
     return (
         bool(bodies)
         and "delta_t" in table.settings

@@ -116,7 +116,8 @@ class Localities:
             zones += [round(-place[1] / 15) + hours + 0.0 for hours in (0, -1, 1)]
             zones += [zone for c in clocks_near(*place) if (zone := zone_on(c, days[0])) % 1]
         near = [zone + hours for zone in served for hours in (0, -1, 1)]
-        for zone in dict.fromkeys(near + zones):
+        zones = [0.0] if any(served) else zones  # a table keeps one clock, and perhaps UT beside it
+        for zone in served if served and len(strip.rows) < 3 else dict.fromkeys(near + zones):
             yield Way(fixed=zone, form="told"), 0.5 if zone in near or not near else 2
 
 

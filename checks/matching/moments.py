@@ -16,7 +16,7 @@ from .arguments import Numbers, wraps
 from .atoms import COMPARED
 from .cues import Reader, names_in, words_in
 from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, Day, day_at
-from .labels import names_a_value
+from .labels import label_of, names_a_value
 from .survey import LONG_RUN, Strip, Survey
 from .tokens import DAY, MARKS, NUMBER, PHRASE, plain
 from .ways import Given, Way
@@ -123,13 +123,12 @@ class Moments:
     def _clock_lanes(
         self, strip: Strip, lanes: list[tuple[int, float]]
     ) -> Iterator[tuple[Way, float]]:
-        marks = self._survey.atoms.mark
         for lane, cost in lanes:
             named = self._numbers.heading_of(lane, strip) & _CLOCK_NAMES
             for parts in (1, 2, 3):
                 row = self._numbers.row(strip, lane, parts)
                 hours = row.values[row.known][:400] if row else np.empty(0)
-                if row and len(hours) and not np.isin(marks[row.in_rows[-1][:9]], _OF_ARC).any():
+                if row and len(hours) and not self._is_a_figure(int(row.in_rows[-1][row.known][0])):
                     odd = cost - 1.5 * bool(named) + 0.3 * parts
                     odd = max(odd, 0.3) + 2 * (
                         np.ptp(hours) == 0 < hours[0]
@@ -221,9 +220,7 @@ class Moments:
                 0.2 if way.days_on == 1 or "noon" in self._reader.cues(strip).page else 1,
             )
         for atom, cost in self._survey.heads(strip)[:10] if way.number < 0 else ():
-            label = atoms.text(atom - 1)
-            figure = names_a_value(label) and not names_in(label) & _CLOCK_NAMES
-            if figure or atoms.mark[atom] in _OF_ARC:
+            if self._is_a_figure(atom):
                 continue
             marked = MARKS[atoms.mark[atom]] == "h" or atoms.glued[atom + 1]
             if not atoms.glued[atom] and (atoms.size[atom] <= 24 or atoms.digits[atom] == 4):
@@ -231,6 +228,13 @@ class Moments:
                 above = atoms.line[atom] < strip.span[0] and self._survey.run_length[atom] < 3
                 if above and (marked or zone or (cost < 1 and atoms.size[atom] <= 24)):
                     yield way._replace(number=atom, per_head=0), cost / 2 + 0.2 * (not marked)
+
+    def _is_a_figure(self, atom: int) -> bool:
+        """Whether a mark of arc, or a label like RA, shows that a number is no time of day."""
+        atoms = self._survey.atoms
+        label = atoms.text(int(label_of(atoms, np.array(atom))))
+        labelled = names_a_value(label) and not names_in(label) & _CLOCK_NAMES
+        return labelled or atoms.mark[atom] in _OF_ARC
 
     def _dates_above(self, strip: Strip, line: int) -> list[int]:
         survey = self._survey

@@ -15,7 +15,6 @@ from ...tables.quantities import Choice
 from .arguments import Numbers
 from .cues import NEAR, OWN, Reader, names_in, names_of, words_in
 from .dates import MONTH_OF
-from .labels import head_of_row
 from .readings import Style, figures_of
 from .survey import Strip, Survey
 from .tokens import PHRASE
@@ -122,12 +121,9 @@ class Names:
         atoms, phrases = self._survey.atoms, self._survey.phrases
         names, sure = np.full(len(strip.run), "", object), np.zeros(len(strip.run), bool)
         place = phrases.searchsorted(strip.run) - (side < 0)
-        for turn in range((3 + (side < 0 and len(strip.run) == 1)) * bool(len(phrases))):
+        for _ in range(3 * bool(len(phrases))):
             atom = phrases[place.clip(0, len(phrases) - 1)]
             rows = np.flatnonzero((atoms.line[atom] == strip.lines) & (names == ""))
-            if turn == 3:  # at last, for a labelled figure, the head of its row
-                atom = np.array([head_of_row(atoms, strip.span[0])])
-                rows = np.flatnonzero((names == "") & (atoms.kind[atom] == PHRASE))
             rows = rows[np.sign(atom - strip.run)[rows] == side]
             tokens, which = np.unique(atoms.token[atom[rows]], return_inverse=True)
             texts = [re.sub(r"\s*\(.*", "", text) for text in atoms.texts[tokens[:500]]]

@@ -19,7 +19,7 @@ from ...tables.quantities import Degrees, Instant
 from ...tables.ranges import spread
 from ...tables.settings import CHOICES, Settings
 from .arguments import on_the_grid
-from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of
+from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of, words_in
 from .entering import Entering, unbounded, within
 from .fitting import apart, as_numbers, entry_keys, period_of, rescaled, slight_bias, unit_for
 from .labels import body_of_row, is_for, is_of_another_body, names_a_value
@@ -38,6 +38,7 @@ _FEW, _APART, _TINY_FILE = 4, 9, 80
 _REPEATED = 5.0
 _SHORTLIST = 60
 _MOST_WAYS = {Reach.BESIDE: 14, Reach.LIKELY: 24, Reach.UNLIKELY: 80, Reach.UNPRINTED: 450}
+_TWILIGHTS = {"civi", "naut", "astr"}
 _VARIED_SETTINGS = ("refraction", "spheroid")
 # The work of a search, in steps that take about a microsecond.
 _CALL_WORK, _SKY_CALL_WORK, _SKY_ENTRY_WORK, _WAY_WORK = 900, 3000, 25, 70
@@ -546,6 +547,10 @@ def priors(
             found[column.name] = (
                 weight + cue + looks_like(entering.survey, strip, column.quantity) - 1
             )
+    if PLACE[1] in table.arguments and atoms.in_cells and not entering.survey.ragged[strip.page]:
+        # In another zone one event would fit for the next, so its heading must decide.
+        kinds = {word[:4] for word in words_in(cues.heading)} & _TWILIGHTS
+        found = {name: prior for name, prior in found.items() if not kinds or name[:4] in kinds}
     # A heading that does not name a column tells against it.
     headed = 2 * bool(cues.label or cues.heading)
     return {name: prior - headed * (prior < weight + NEAR - 1) for name, prior in found.items()}

@@ -1,6 +1,7 @@
 """Small models of what programs and web sites give out. Figures are from PyEphem or a formula."""
 
 import json
+import random
 from datetime import datetime, timedelta
 from math import cos, degrees, log10, radians, sqrt, tan
 from zoneinfo import ZoneInfo
@@ -481,3 +482,30 @@ def test_a_time_that_is_not_read_is_never_counted_as_an_argument(checked):
     rows = [f"{day:%F},{rise:%R},{rise + timedelta(minutes=17):%R}" for day, rise, _ in times]
     report = checked("49°16′N 123°13′W", "Date,Sunrise,Meeting", *rows)
     assert (report.compared, report.share_compared) == (20, 0.5)
+
+
+def test_one_twilight_is_not_taken_for_sunrise_in_another_zone(checked):
+    """At Delhi civil twilight lasts about half an hour, and these times are three minutes early."""
+    observer, rows = ephem.Observer(), []
+    observer.lat, observer.lon, observer.pressure = "28.64", "77.22", 0
+    for day in (datetime(2023, 7, 1) + timedelta(7 * week) for week in range(60)):
+        cells = [f"{day:%Y,%b},{day.day}"]
+        for observer.horizon in ("-0:50", "-6"):
+            time = observer.next_rising(ephem.Sun(), day - timedelta(0.25), use_center=True)
+            cells.append(f"{time.datetime() + timedelta(hours=5.5, seconds=-150):%R}")
+        rows.append(",".join(cells))
+    report = checked("Year,Month,Day,Rise,Civil", *rows, "For latitude 28.64; longitude 77.22")
+    assert (report.faults, report.tables[0].columns) == ([], ["Sunrise", "Civil dawn"])
+    assert "zone -5.5)" in report.taken_for
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(10))
+def test_a_wrong_figure_is_not_passed_as_that_of_another_body_or_day(checked, seed):
+    lines, pick = list(labelled_lines(datetime(2020, 3, 28, 16, 50, 20))), random.Random(seed)
+    line = pick.randrange(5)
+    at = lines[line].rindex("°") + 1  # the tens of minutes of its declination
+    digit = (int(lines[line][at]) + pick.randint(1, 5)) % 6
+    lines[line] = f"{lines[line][:at]}{digit}{lines[line][at + 1 :]}"
+    report = checked("2020-03-28 16:50:20 UTC", *lines)
+    assert [fault.where.split(",")[0] for fault in report.faults] == [f"line {line + 2}"]
