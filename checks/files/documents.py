@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from ...tables.errors import InputError
 from ...tables.spreadsheets.cells import Sheet
-from ...tables.spreadsheets.workbooks import BAD_ARCHIVE, refuse_by_directory
+from ...tables.spreadsheets.workbooks import BAD_ARCHIVE, MOST_BYTES, refuse_by_directory
 from .markup import paragraphs_and_tables
 
 _ODT = b"application/vnd.oasis.opendocument.text"
@@ -24,11 +24,10 @@ _AS_HTML = {
 _TAGS = {tag: html for html, tags in _AS_HTML.items() for tag in tags.split()}
 _SPANNING = re.compile(r'<w:tc>(?=<w:tcPr>(?:<w:tcW[^<>]*>)?<w:gridSpan w:val=("\d+"))')
 _REPEATED = re.compile(
-    r'<table:table-cell [^<>]*columns-repeated="(\d\d?)"'
+    r'<table:table-cell [^<>]{0,300}columns-repeated="(\d\d?)"'
     r"(?:[^<>]*/>|[^<>]*>.{0,300}?</table:table-cell>)",
     re.DOTALL,
 )
-_MOST_REPEATED = 10_000
 
 
 def packed_markup(path: Path) -> str:
@@ -52,8 +51,8 @@ def is_flat_document(text: str) -> bool:
 
 def document_content(markup: str) -> list[Sheet] | str:
     text = _SPANNING.sub(r"<td colspan=\1>", markup)
-    if text.count("columns-repeated=") > _MOST_REPEATED:
-        raise InputError(f"the document repeats over {_MOST_REPEATED:,} cells: save it as .ods")
+    if sum(len(cell[0]) * int(cell[1]) for cell in _REPEATED.finditer(text)) > MOST_BYTES:
+        raise InputError("the document is over 200 MB with its repeated cells: split it")
     text = _REPEATED.sub(lambda cell: cell[0] * int(cell[1]), text)
     text = re.sub(r'<text:s(?: text:c="(\d\d?)")?/>', lambda tag: " " * int(tag[1] or 1), text)
     text = re.sub(r"<(?:w|text):tab/>", "\t", text)

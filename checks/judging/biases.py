@@ -35,6 +35,8 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
     offset = float(usual * scale.unit[row])
     if not scale.numeric:
         return _of_times(scale, right, gaps[known], int(usual))
+    if np.abs((printed.value - right) / scale.unit)[known].max() <= 0.55:
+        return None  # the halves are only rounded the other way
     if (np.abs(gaps[known] - usual) <= 1).mean() >= 0.8:
         size = scale.spell(abs(offset), row).removeprefix("N ")
         unit = "′" if printed.parts == 2 and scale.quantity.unit.startswith("°") else ""

@@ -45,7 +45,9 @@ class Trial(NamedTuple):
 
     @property
     def identical(self) -> float:
-        return float((self.gaps <= 0.75).sum() / len(self.gaps))
+        # In a formula, one or two figures that are nearly right may be a neighbouring entry's.
+        most = 0.51 if len(self.gaps) < 3 and not self.plan.table.is_of_nature else 0.75
+        return float((self.gaps <= most).sum() / len(self.gaps))
 
 
 def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> list[Trial]:

@@ -124,6 +124,7 @@ LOCAL_PHASES = replace(
     arguments=(replace(DATE, about="day by the clock"), PLACE[2]),
     values=(MOON_PHASES["phase"], replace(MOON_PHASES["time"], heading="Time")),
     formula=local_phases,
+    note=f"{MOON_PHASES.note} Times are by the zone’s clock: UT = time + zone.",
     shape="date zone /",
 )
 TABLES = (MOON_PHASES, LOCAL_PHASES)
