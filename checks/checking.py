@@ -86,9 +86,10 @@ def check(
     figures = sum(len(match.atoms) for match in matches)
     if figures < min(_CHANCE_FIGURES, (atoms.kind == NUMBER).sum() * _CHANCE_SHARE) or not figures:
         raise InputError(refusal(path, entering, locator, hints))
+    derived = locator.differences.of(matches)
     accounts.close(left)
     not_ours, (unread, unread_figures) = accounts.not_ours(), accounts.unread()
-    gave_up, derived = locator.gave_up, locator.differences.found
+    gave_up = locator.gave_up
     del entering, locator, left, accounts  # a large file needs their room
     extracts = extracts_of(atoms, matches)
     report = Report(

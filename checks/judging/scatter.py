@@ -11,7 +11,7 @@ from .biases import find_bias
 from .compare import Scale
 from .figures import Extract
 
-_SCATTERED_SHARE, _ROUGH_SHARE = 0.005, 0.1
+_SCATTERED_SHARE, _ROUGH_SHARE, _TURNED_SHARE = 0.005, 0.1, 0.3
 _ROUGH_UNITS, _MANY, _OFTEN = 10, 12, 4
 
 
@@ -46,6 +46,11 @@ def systematic(
     for hour in () if scale.numeric else (60, -60):
         if len(rows := wrong[np.abs(gaps - hour) <= 2]) >= _OFTEN:
             yield rows, f"{len(rows):,} times are an hour out, as by another rule for summer time"
+    turned = scale.sizes_either_sign(right[wrong], wrong) <= 1
+    rows = wrong[turned & (np.abs(gaps) > _ROUGH_UNITS)]
+    if len(rows) >= _TURNED_SHARE * count and (np.diff(rows) > 1).sum() >= _OFTEN - 1:
+        share = f"{len(rows):,} of its {count:,} figures"
+        yield rows, f"{share} have the other sign: is it entered with another argument?"
     small = np.abs(gaps) <= _ROUGH_UNITS
     stars = extract.arguments["star"][wrong] if extract.table.name == "stars" else wrong[:0]
     for star in np.unique(stars):

@@ -70,11 +70,11 @@ class Accounts:
         lone = short & atoms.whole[free] & (titled | (margin & survey.wordy[line]))
         lone |= short & atoms.whole[free] & margin & (survey.counts[NUMBER][line] == 1)
         tabled = ~short & (survey.counts[NUMBER][line] > 1) & atoms.in_cells
-        decimals = np.flatnonzero((atoms.places[free] > 0) & prose[line] & ~survey.sentences[line])
-        labels = atoms.token[label_of(atoms, free[decimals[:_MOST_LISTED]])]
-        tabled[decimals[:_MOST_LISTED]] |= np.fromiter(
-            map(names_a_value, atoms.texts[labels]), bool
-        )
+        # In a short line of words, `HP 60.1` is a figure.
+        decimals = (atoms.places[free] > 0) & prose[line] & ~survey.sentences[line]
+        rows = np.flatnonzero(decimals)[:_MOST_LISTED]
+        labels = atoms.texts[atoms.token[label_of(atoms, free[rows])]]
+        tabled[rows] |= np.fromiter(map(names_a_value, labels), bool)
         atoms.state[free[~compared[line] & ((prose[line] & ~tabled) | lone)]] = FURNITURE
 
     def _by_heading(self, strip: Strip) -> None:
@@ -108,11 +108,8 @@ class Accounts:
                     times.append(match.arguments["ut"][rows].astype("M8[m]").astype(float))
         agrees = np.isin(atoms.size[free], np.concatenate([np.empty(0), *due]).round(4))
         # A time of day must agree as a whole.
-        hour = (
-            free
-            - atoms.joined_on[free - 1]
-            - (atoms.joined_on[free - 1] & atoms.joined_on[free - 2])
-        )
+        hour = free - atoms.joined_on[free - 1]
+        hour -= atoms.joined_on[hour - 1]
         minutes = 60 * atoms.size[hour] + atoms.size[hour + 1]
         agrees &= ~atoms.are_of_a_time(free) | np.isin(minutes, np.concatenate(times) % 1440)
         # In a row of figures, only a day's number may stand so: at the head of the line.

@@ -9,7 +9,7 @@ from ...tables.arrays import Array
 from ...tables.quantities import Number
 from ...tables.settings import Settings
 from ..judging.differences import Derived
-from .atoms import ARGUMENT, COMPARED
+from .atoms import ARGUMENT, COMPARED, UNREAD
 from .entering import Entering
 from .fitting import period_of
 from .searching import computed
@@ -23,6 +23,7 @@ _DIFFERENCE = {"d", "diff", "difference"}
 
 class _Due(NamedTuple):
     label: str
+    source: Match
     rows: Array
     """Places in the strip's atoms."""
     units: Array
@@ -35,7 +36,7 @@ class Differences:
         self._entering, self._settings = entering, settings
         self._atoms = entering.survey.atoms
         self._units: dict[Match, Array] = {}
-        self.found: list[Derived] = []
+        self._found: list[tuple[Match, Derived]] = []
 
     def take(self, strip: Strip, at_last: bool) -> bool:
         """Whether a strip of whole numbers is such figures. If so they are marked as compared.
@@ -63,8 +64,17 @@ class Differences:
         if best.head >= 0:
             atoms.state[best.head] = ARGUMENT
         text = atoms.texts[atoms.token[taken]]
-        self.found.append(Derived(best.label, taken, text, atoms.size[taken], best.units))
+        derived = Derived(best.label, taken, text, atoms.size[taken], best.units)
+        self._found.append((best.source, derived))
         return True
+
+    def of(self, matches: list[Match]) -> list[Derived]:
+        """Those that come from these entries. The rest, whose entries were given up, are unread."""
+        kept = set(matches)
+        for source, derived in self._found:
+            if source not in kept:
+                self._atoms.state[derived.atoms] = UNREAD
+        return [derived for source, derived in self._found if source in kept]
 
     def _steps(self, match: Match, strip: Strip) -> Iterator[_Due]:
         """Between the lines of two entries, or under a heading that says so, beside the first."""
@@ -76,7 +86,7 @@ class Differences:
         rows = rows[np.diff(at[rows], prepend=-1) > 0]
         for entries in (np.rint(self._in_units(match)), self._in_units(match)):
             steps = self._between(match, np.diff(entries))
-            yield _Due(f"Difference of {match.plan.column.heading}", rows, steps[at[rows]])
+            yield _Due(f"Difference of {match.plan.column.heading}", match, rows, steps[at[rows]])
 
     def _parts(self, beside: list[Match], strip: Strip) -> _Due | None:
         """So many tenths, or sixths, of the usual step along a row, as the heading says."""
@@ -93,7 +103,7 @@ class Differences:
         heads += strip.run[: strip.rows[rows[:1]].sum()][-1:].tolist()
         printed, sizes = self._atoms.size[strip.atoms[rows]], self._atoms.size
         dues = [
-            _Due("Proportional part", rows, step * sizes[head] / count, head)
+            _Due("Proportional part", grid[0], rows, step * sizes[head] / count, head)
             for head in heads
             for count in (10, 6)
             if 0 < sizes[head] < count

@@ -46,7 +46,8 @@ class Trial(NamedTuple):
     @property
     def identical(self) -> float:
         # In a formula, one or two figures that are nearly right may be a neighbouring entry's.
-        most = 0.51 if len(self.gaps) < 3 and not self.plan.table.is_of_nature else 0.75
+        loose = self.plan.table.is_of_nature or self.plan.column.leeway
+        most = 0.51 if len(self.gaps) < 3 and not loose else 0.75
         return float((self.gaps <= most).sum() / len(self.gaps))
 
 

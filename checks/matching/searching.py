@@ -518,11 +518,8 @@ def priors(
     weight += 1.5 * kindred + 1.5 * (
         sky and len(entering.survey.of_page(entering.survey.dates, strip.page)) > 0
     )
-    weight = (
-        min(weight, 3)
-        + weight / 2.5
-        + NEAR * (named or (placed and bool(atoms.are_of_a_time(own).all())))
-    )
+    named |= placed and bool(atoms.are_of_a_time(own).all())
+    weight = min(weight, 3) + weight / 2.5 + NEAR * named
     in_lane = {
         m.plan.column
         for m in on_page

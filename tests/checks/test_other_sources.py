@@ -509,3 +509,10 @@ def test_a_wrong_figure_is_not_passed_as_that_of_another_body_or_day(checked, se
     lines[line] = f"{lines[line][:at]}{digit}{lines[line][at + 1 :]}"
     report = checked("2020-03-28 16:50:20 UTC", *lines)
     assert [fault.where.split(",")[0] for fault in report.faults] == [f"line {line + 2}"]
+
+
+def test_many_scattered_signs_are_one_finding(checked):
+    """Every third angle has lost its minus, and so its tangent seems to have the wrong sign."""
+    angles = [angle * (-1 if row % 3 == 1 else 1) for row, angle in enumerate(range(95, 175, 4))]
+    report = checked("Angle,Tan", *(f"{abs(a)},{tan(radians(a)):+.5f}" for a in angles))
+    assert [(f.figures, "the other sign" in f.cause) for f in report.faults] == [(7, True)]
