@@ -78,17 +78,15 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
             return
     if tables or "rows" in parts:
         said = [] if about else _said_beside(parts)
-        for key, rows in tables.items():
-            sheet = _listed(rows, key, about)
-            yield replace(sheet, rows=said + sheet.rows, first=sheet.first - len(said))
+        yield from (_titled(_listed(rows, key, about), said) for key, rows in tables.items())
     elif columns:
         length = max(map(len, columns.values()))
         padded = (column + [None] * (length - len(column)) for column in columns.values())
         yield _headed(columns, zip(*padded, strict=True), name, about)
     elif len(keyed := [key for key, part in parts.items() if _is_keyed_rows(part)]) == 1:
         said = _said_beside({key: part for key, part in parts.items() if key != keyed[0]})
-        for sheet in _keyed(dict(parts[keyed[0]].items()), keyed[0]):
-            yield replace(sheet, rows=said + sheet.rows, first=sheet.first - len(said))
+        sheets = _keyed(dict(parts[keyed[0]].items()), keyed[0])
+        yield from (_titled(sheet, said) for sheet in sheets)
     elif parts and all(map(_is_record, parts.values())):
         yield from _keyed(parts, name)
     else:
@@ -100,6 +98,10 @@ def _said_beside(parts: dict[str, Any]) -> list[list[str]]:
     said = {key: part for key, part in parts.items() if not isinstance(part, list)}
     rest = _Record((tuple(said), *said.values()))
     return [[", ".join(f"{key} {text}" for key, text in _flat(rest))]] if said else []
+
+
+def _titled(sheet: Sheet, title: list[list[str]]) -> Sheet:
+    return replace(sheet, rows=title + sheet.rows, first=sheet.first - len(title))
 
 
 def _is_keyed_rows(value: Any) -> bool:

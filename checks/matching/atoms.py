@@ -152,7 +152,7 @@ class Atoms:
 
     @cached_property
     def goes_on(self) -> Array:
-        """The same, with those that marks join: `16°11.4′`, or the first two of `16° 11′ 24″`."""
+        """Numbers that a colon or a mark joins to the next, as in `16°11.4′` or `16° 11′ 24″`."""
         found = np.zeros(len(self.kind), bool)
         marked = np.flatnonzero(self.whole & np.isin(self.mark, _LEADING_MARKS))
         marked = marked[(self.mark[marked + 1] == self.mark[marked] + 1) & self.tight(marked + 1)]

@@ -46,11 +46,11 @@ class Belief:
         declared = self.is_declared(trial.strip)
         if self._repeats_an_argument(trial, declared):
             return False
-        if any(isinstance(way.fixed, tuple) and way.fixed[0] == "month" for way in plan.ways):
+        if any(way.guesses_the_month for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
         if not declared and _moves_unlike_ours(trial):
             return False
-        if is_beyond_chance(trial):
+        if _is_beyond_chance(trial):
             return True
         if "zone" in trial.arguments and not declared:  # one event is much like another in its zone
             astray = (trial.gaps > 3.5) & (np.abs(trial.gaps - 60) > 3)
@@ -132,7 +132,7 @@ def _moves_unlike_ours(trial: Trial) -> bool:
     return bool(np.std(theirs - ours) >= 0.9 * np.std(theirs) and trial.plan.style.worth != 1)
 
 
-def is_beyond_chance(trial: Trial) -> bool:
+def _is_beyond_chance(trial: Trial) -> bool:
     """Whether nearly all its figures are identical, and they change in steps of many sizes."""
     rows = trial.rows[: len(trial.gaps)][trial.gaps <= 0.75][:_MOST_WEIGHED]
     units = np.rint(trial.figures.size[rows] / trial.figures.unit[rows])

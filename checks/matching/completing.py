@@ -6,7 +6,7 @@ import numpy as np
 
 from ...tables.quantities import Instant
 from ...tables.settings import Settings
-from ...tables.sky.ephemeris import years_covered
+from ...tables.sky.ephemeris import are_covered, years_covered
 from .cues import names_in, names_of
 from .entering import Entering
 from .fitting import entry_keys
@@ -50,18 +50,15 @@ def repeats(trial: Trial, model: Match) -> bool:
 def set_aside_uncovered(entering: Entering, plan: Plan, strip: Strip) -> None:
     """The rows for which a plan gives a year that the ephemeris does not reach."""
     for column, way in zip(plan.table.arguments, plan.ways, strict=True):
-        while way.like and column.name in way.like.arguments:
-            way = way.like.plan.ways[list(way.like.arguments).index(column.name)]
         if not isinstance(column.quantity, Instant) or len(strip.rows) > LONG_RUN:
             continue
-        given, covered = entering.given(strip, column, way), years_covered()
+        given = entering.given(strip, column, way.at_its_source(column.name))
         if not given or given.known[strip.rows].all():
             continue
-        years = given.values[strip.rows].astype("M8[Y]").astype(int) + 1970
-        rows = strip.rows[~given.known[strip.rows] & ~np.isin(years, covered)]
+        rows = strip.rows[~given.known[strip.rows] & ~are_covered(given.values[strip.rows])]
         many = len(rows) >= min(_FEWEST_ROWS, len(strip.rows))  # one or two may be misprints
         if many and (figures := figures_of(entering.survey, strip, plan.style)):
-            first, last = figures.first[rows], strip.run[rows]
+            first, last, covered = figures.first[rows], strip.run[rows], years_covered()
             reason = f"outside {covered[0]} to {covered[-1]}, the years of the ephemeris"
             entering.set_aside(np.unique([first, np.minimum(first + 1, last), last]), "", reason)
 

@@ -31,7 +31,7 @@ class _Due(NamedTuple):
     head: int = -1
 
 
-class Differences:
+class DerivedFigures:
     def __init__(self, entering: Entering, settings: Settings) -> None:
         self._entering, self._settings = entering, settings
         self._atoms = entering.survey.atoms

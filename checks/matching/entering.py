@@ -163,10 +163,11 @@ class Entering:
 
     def _moment(self, strip: Strip, column: Column, way: Way) -> Given | None:
         """A labelled figure among hourly ones is for a day of theirs, however well another fits."""
+        guess = len(strip.rows) < 3 and way.guesses_the_month
+        if guess and len(self.survey.of_page(self.survey.dates, strip.page)):
+            return None
         given = self.moments.given(strip, column, way)
-        if len(strip.rows) < 3 and isinstance(way.fixed, tuple) and way.fixed[0] == "month":
-            return None if len(self.survey.of_page(self.survey.dates, strip.page)) else given
-        if not given or len(strip.run) > 1 or self.reader.label(strip) < 0:
+        if guess or not given or len(strip.run) > 1 or self.reader.label(strip) < 0:
             return given
         days = self._days(strip.page)
         if len(days) > _MOST_NEIGHBOURS and column.name == "date":

@@ -16,7 +16,7 @@ from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
 from .completing import like_its_neighbours, moved, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN, is_a_magnitude
-from .differences import Differences
+from .differences import DerivedFigures
 from .entering import Entering
 from .fitting import remembering
 from .insisting import insisted
@@ -49,7 +49,7 @@ class Locator:
         self._atoms = entering.survey.atoms
         self.tables = list(map(remembering, _tables_to_try(hints)))
         self.matches: list[Match] = []
-        self.differences = Differences(entering, hints.settings)
+        self.differences = DerivedFigures(entering, hints.settings)
         self.nearest: Proposal | None = None
         """The best plan that was not believed."""
         self.work_left = _BUDGET * (
@@ -293,10 +293,11 @@ class Locator:
         self, sample: Sample, found: list[Proposal], tables: list[tuple[Table, dict[str, float]]]
     ) -> list[Proposal]:
         """With an argument held still, many a table comes to a simpler one, such as the sines."""
-        count = len(found[0].plan.ways)
-        simpler = [(t, w) for t, w in tables if len(t.arguments) < count and not t.is_of_nature]
-        if found[0].plan.table.is_of_nature or all(way.lane >= 0 for way in found[0].plan.ways):
+        plan = found[0].plan
+        if plan.table.is_of_nature or all(way.lane >= 0 for way in plan.ways):
             return found
+        count = len(plan.ways)
+        simpler = [(t, w) for t, w in tables if len(t.arguments) < count and not t.is_of_nature]
         found = found + self._proposals(sample, Reach.LIKELY, simpler)
         return sorted(found, key=lambda proposal: -proposal.weight)
 

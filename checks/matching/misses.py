@@ -74,7 +74,7 @@ def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iter
         stray = figures[table.name] <= _FEW < _STRANGER * figures.total()
         if 2 * figures[table.name] < figures.total():
             stray |= _is_level(match) or entering.survey.counts_up(match.searched)
-        if match.identical == 1 and not stray:
+        if match.identical == 1 and not stray:  # most are, and so their cues need not be read
             continue
         titled = entering.reader.cues(match.searched).is_titled(table)
         stray &= not titled

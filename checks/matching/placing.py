@@ -110,8 +110,10 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
 
 def _has_stray_signs(survey: Survey, trial: Trial) -> bool:
     """A formula has other entries of the same size, and signs are not misprinted by the dozen."""
+    if trial.plan.table.is_of_nature:
+        return False
     minus = survey.atoms.sign[trial.figures.head[trial.rows[: len(trial.right)]]] < 0
-    if trial.plan.table.is_of_nature or (minus & (trial.right > 0)).sum() < 2:
+    if (minus & (trial.right > 0)).sum() < 2:
         return False
     unlike = minus != (trial.right < 0)
     return bool(unlike.sum() >= _STRAY_SIGNS and 0.25 < unlike.mean() < 0.75)

@@ -144,8 +144,7 @@ def _wrong_words(entering: Entering, match: Match, hints: Hints) -> Iterator[tup
         return
     strip, arguments = Strip(run, rows, strip.lane, strip.page, atoms.line[run], strip.x), {}
     for column, way in zip(plan.table.arguments, plan.ways, strict=True):
-        while way.like and column.name in way.like.arguments:
-            way = way.like.plan.ways[list(way.like.arguments).index(column.name)]
+        way = way.at_its_source(column.name)
         if way.head >= 0 or not (given := entering.given(strip, column, way)):
             return  # a heading may not hold for the whole lane
         arguments[column.name], rows = given.values, rows[given.known[rows]]

@@ -13,7 +13,7 @@ from ...tables.almanac.phenomena import LOCAL_PHASES
 from ...tables.almanac.zones import zone_on
 from ...tables.arrays import Array
 from ...tables.definition import Column
-from ...tables.sky.ephemeris import hours_after, years_covered
+from ...tables.sky.ephemeris import are_covered, hours_after
 from .cues import Reader, names_in, names_of
 from .fixing import FEWEST_SIGHTS, Fix, clock_of_phases, fix
 from .moments import Moments
@@ -120,8 +120,7 @@ class UnnamedPlaces:
     def _read(self, strip: Strip, column: Column, dates: Given) -> list[_Sights]:
         for style in plainest_styles(self._survey, strip, column.quantity):
             if (figures := figures_of(self._survey, strip, style)) is not None:
-                years = dates.values.astype("M8[Y]").astype(int) + 1970
-                good = dates.known & (figures.size <= 24) & np.isin(years, years_covered())
+                good = dates.known & (figures.size <= 24) & are_covered(dates.values)
                 rows = strip.rows[good[strip.rows]]
                 if 2 * len(rows) > dates.known[strip.rows].sum() > 0:
                     times = hours_after(dates.values[rows], figures.size[rows])

@@ -47,6 +47,17 @@ class Way(NamedTuple):
     shift_ms: int = 0
     """The figures fit only so much later than the file says."""
 
+    @property
+    def guesses_the_month(self) -> bool:
+        return isinstance(self.fixed, tuple) and self.fixed[0] == "month"
+
+    def at_its_source(self, name: str) -> "Way":
+        """If this argument is shared, the way of the strip that first had it."""
+        way = self
+        while way.like and name in way.like.arguments:
+            way = way.like.plan.ways[list(way.like.arguments).index(name)]
+        return way
+
 
 class Given(NamedTuple):
     """An argument, for each atom of a strip's run."""

@@ -104,9 +104,9 @@ def _noons(year: int) -> Sequence[datetime]:
 
 def clocks_near(lat: float, lon: float) -> list[ZoneInfo]:
     """The zones whose chief cities are nearest to a place, the nearest first."""
-    clocks, lats, lons = cities()
+    keys, lats, lons = _cities()
     nearness = sind(lat) * sind(lats) + cosd(lat) * cosd(lats) * cosd(lons - lon)
-    return [clocks[index] for index in np.argsort(-nearness)[:_NEAREST_CITIES]]
+    return [_zone(keys[index]) for index in np.argsort(-nearness)[:_NEAREST_CITIES]]
 
 
 def zone_on(clock: ZoneInfo, day: date) -> float:
@@ -115,13 +115,18 @@ def zone_on(clock: ZoneInfo, day: date) -> float:
     return -offset.total_seconds() / 3600 + 0.0
 
 
-@cache
 def cities() -> tuple[list[ZoneInfo], Array, Array]:
     """Each zone of the database, with the latitude and the longitude of its chief city."""
+    keys, lats, lons = _cities()
+    return list(map(_zone, keys)), lats, lons
+
+
+@cache
+def _cities() -> tuple[list[str], Array, Array]:
     text = (resources.files("tzdata") / "zoneinfo" / "zone.tab").read_text(encoding="utf-8")
     rows = re.findall(r"^\w\w\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+)", text, re.MULTILINE)
     lats, lons = ([parse_angle(" ".join(row[at : at + 2])) for row in rows] for at in (0, 2))
-    return [_zone(row[4]) for row in rows], np.array(lats), np.array(lons)
+    return [row[4] for row in rows], np.array(lats), np.array(lons)
 
 
 @cache

@@ -63,6 +63,11 @@ def years_covered() -> range:
     return range(int(kernel.first[:4]) + 1, int(kernel.last[:4]))
 
 
+def are_covered(times: Array) -> Array:
+    """Whether each is in one of those years."""
+    return np.isin(times.astype("M8[Y]").astype(int) + 1970, years_covered())
+
+
 def delta_t_s(ut: Array, settings: Settings) -> Array:
     """TT − UT1 at these instants."""
     seen = observer(ut, settings)
