@@ -48,6 +48,9 @@ class Column:
     leeway: float = 0
     """For a value that has a constant on which books differ, by what share they may."""
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.about))  # quicker than all its fields, and a check asks often
+
     @contextmanager
     def blamed(self) -> Iterator[None]:
         """Puts this column's name before the message of any InputError."""

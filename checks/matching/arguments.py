@@ -16,7 +16,7 @@ from ...tables.quantities import Degrees, Height, Number
 from ...tables.ranges import spread
 from .cues import Reader, names_in, names_of
 from .readings import read, signs, unit_of, with_sign
-from .survey import FELLOW, LONG_RUN, Strip, Survey
+from .survey import FELLOW, LONG_RUN, Strip, Survey, remembered
 from .tokens import BLANK, MARKS, NUMBER, PHRASE
 from .ways import Given, Reach, Way, constant
 
@@ -53,6 +53,7 @@ class Numbers:
         self._survey, self._reader = survey, reader
         self._rows: dict[tuple[object, ...], tuple[Given, Array] | None] = {}
         self._served: dict[str, list[Way]] = defaultdict(list)
+        self._heads: dict[tuple[object, ...], tuple[float, tuple[int, ...]]] = {}
 
     def ways(self, strip: Strip, column: Column, reach: Reach) -> Iterator[tuple[Way, float]]:
         """The likely ways, and how unlikely each is."""
@@ -61,11 +62,11 @@ class Numbers:
         if self._reader.declared(strip) and (plain := self._as_declared(strip, column)):
             yield from plain
             return
-        served = self._served[column.name]
-        yield from self._like_those_served(strip, served)
+        yield from self._like_those_served(strip, self._served[column.name])
+        either = -np.inf < quantity.low < 0 and isinstance(quantity, Degrees)
         for way, cost in self._unsigned_ways(strip, column, reach) if reach > Reach.BESIDE else ():
             yield way, cost
-            if -np.inf < quantity.low < 0 and isinstance(quantity, Degrees):
+            if either:
                 yield way._replace(sign=-1), cost + (1 if column.name == "dec" else 2)
         if reach == Reach.UNPRINTED and 0 < len(grid := usual_grid(column)) <= _LARGEST_GRID:
             yield from ((Way(fixed=value), 3 + float(np.log(len(grid)))) for value in grid)
@@ -88,7 +89,7 @@ class Numbers:
             return []
         if self._reader.heading_names(strip) & names:  # its name stands over a row of its values
             return []
-        headed = {lane: self.heading_of(lane, strip) for lane, _ in survey.beside(strip)}
+        headed = {lane: self.heading_of(strip, lane) for lane, _ in survey.beside(strip)}
         lanes = {
             n for n, own in headed.items() if own & names and (len(own) == 1 or atoms.in_cells)
         }
@@ -133,6 +134,7 @@ class Numbers:
                     a + b + c + 0.6 * (lane >= 0) * (head >= 0),
                 )
 
+    @remembered
     def _titles(self, strip: Strip) -> list[tuple[int, float]]:
         atoms = self._survey.atoms
         heads = self._survey.heads(strip)
@@ -149,17 +151,18 @@ class Numbers:
             for worth, cost in _UNMARKED.get(unit, {}).items()
         }
         heads = [
-            (head, cost - 2.5 * bool(self._words_by(head) & names))
+            (head, cost - 2.5 * bool(self._words_by(strip, head) & names))
             for head, cost in survey.heads(strip)
         ]
         heads = sorted(heads, key=lambda pair: pair[1])[: None if wide else 10]
+        greatest = _greatest(column)
         for head, cost in heads:
             for worth, odd in units.items():
                 if not odd or (odd < 2.1 and not survey.atoms.mark[head]):
-                    beyond = survey.atoms.size[head] * worth > _greatest(column)
+                    beyond = survey.atoms.size[head] * worth > greatest
                     yield Way(head=head, per_head=worth), 1 + cost + odd + beyond
         lanes = [pair for pair in survey.beside(strip) if only is None or pair[0] in only]
-        named = [pair for pair in lanes if self.heading_of(pair[0], strip) & names]
+        named = [pair for pair in lanes if self.heading_of(strip, pair[0]) & names]
         if sum(cost > FELLOW / 2 for _, cost in named) > 1:  # a title spans the columns of a grid
             named = [(lane, cost) for lane, cost in named if cost < FELLOW / 2]
         lanes = [(n, min(cost, 0.5) - 2 if (n, cost) in named else cost) for n, cost in lanes]
@@ -175,15 +178,11 @@ class Numbers:
                     yield way._replace(per_row=60), odd + 1
                     for head, more in heads[:2]:  # and its seconds across the top
                         yield way._replace(per_row=60, head=head, per_head=1 / 60), odd + more + 2
-                if ("critical", lane) not in strip.memo:
-                    strip.memo["critical", lane] = self._critical_forms(strip, lane)
                 for worth, more in units.items():
-                    yield way._replace(per_row=worth), odd + more
-                    for form in strip.memo["critical", lane] if more < 1.5 else ():
-                        yield (
-                            way._replace(per_row=worth, form=form),
-                            odd + more + (0.5 if form == "next" else -1.5),
-                        )
+                    yield Way(lane, parts, worth), odd + more
+                    for form in self._critical_forms(strip, lane) if more < 1.5 else ():
+                        critical = 0.5 if form == "next" else -1.5
+                        yield Way(lane, parts, worth, form), odd + more + critical
                 if unit == "°C":
                     yield way._replace(form="fahrenheit"), odd + 1
                 if parts == 1 and rank <= reach + 1:
@@ -209,37 +208,43 @@ class Numbers:
         for (per_row, per_head), more in (_SUMS_OF_DEGREES if angle else _SUMS).items():
             form = "minutes" if per_row < 1 else ""
             for head, cost in heads:
-                summed = way._replace(per_row=per_row, form=form, head=head, per_head=per_head)
-                yield summed, max(odd, 0) + more + max(cost, 0) + 1
+                both = Way(way.lane, 1, per_row, form, head, per_head)
+                yield both, max(odd, 0) + more + max(cost, 0) + 1
                 if per_row == per_head < 1 and cost < 1:  # tenths across, and the degree in a title
                     for title, also in self._titles(strip):
-                        yield summed._replace(number=title), max(odd, 0) + max(cost, 0) + also + 2
+                        yield both._replace(number=title), max(odd, 0) + max(cost, 0) + also + 2
         if angle and search:
             for degree in np.unique(np.floor(np.abs(usual_grid(column)))).tolist():
                 yield way._replace(per_row=1 / 60, form="minutes", fixed=degree), odd + 8
 
     def given(self, strip: Strip, column: Column, way: Way) -> Given | None:
-        count = len(strip.run)
-        base = float(way.fixed or 0)
+        row, base, heads = self.terms(strip, column, way)
+        return row and row._replace(values=summed(row.values, base, way.sign), in_heads=heads)
+
+    def terms(
+        self, strip: Strip, column: Column, way: Way
+    ) -> tuple[Given | None, float, tuple[int, ...]]:
+        """What the rows give of an argument, what the headings add, and their atoms."""
+        base, unit = float(way.fixed or 0), _unit(column)
+        kind = unit, type(column.quantity), getattr(column.quantity, "names", "")
         heads: tuple[int, ...] = ()
         if way.head >= 0:
-            base, heads = self._head(way.head, column, way.per_head)
+            if (key := (way.head, way.per_head, kind)) not in self._heads:
+                self._heads[key] = self._head(way.head, column, way.per_head)
+            base, heads = self._heads[key]
         if way.number >= 0:
             base, heads = base + float(self._survey.atoms.size[way.number]), (*heads, way.number)
-        if way.lane < 0:
-            found = constant(base, count, *heads)
-        elif row := self._row(strip, way.lane, way.parts, way.form):
-            found = self._formed(strip, *row, column, way)
-            values = found.values + np.where(found.values < 0, -base, base)
-            found = found._replace(values=values, in_heads=heads)
-        else:
-            return None
-        values = way.sign * found.values + 0.0
-        if way.sign < 0:  # declination 0 of contrary name is on the far side of 0
-            values[values == 0] = -1e-9
-        return found._replace(values=values)
+        kept = strip.memo if len(strip.run) <= LONG_RUN else {}
+        if (asked := (way.lane, way.parts, way.form, way.per_row, kind)) not in kept:
+            kept[asked] = self._formed(strip, column, way)
+        return kept[asked], base, heads
 
-    def _formed(self, strip: Strip, row: Given, marks: Array, column: Column, way: Way) -> Given:
+    def _formed(self, strip: Strip, column: Column, way: Way) -> Given | None:
+        if way.lane < 0:
+            return constant(0.0, len(strip.run))
+        if not (found := self._row(strip, way.lane, way.parts, way.form)):
+            return None
+        row, marks = found
         values = row.values * way.per_row
         if marks.any():
             for mark, worth in _MARKED.get(_unit(column), {}).items():
@@ -268,25 +273,26 @@ class Numbers:
         south = named and min(atoms.name[head], atoms.name_after[last]) < 0
         return value * worth * (-1 if atoms.sign[head] < 0 or south else 1), (head, last)
 
-    def _words_by(self, head: int) -> frozenset[str]:
+    @remembered
+    def _words_by(self, strip: Strip, head: int) -> frozenset[str]:
         atoms = self._survey.atoms
         near = [a for a in (head - 1, head + 1, head + 2) if 0 <= a < atoms.count]
         near = [a for a in near if atoms.kind[a] == PHRASE and atoms.line[a] == atoms.line[head]]
         return frozenset().union(*(names_in(atoms.text(atom)) for atom in near[:2]))
 
-    def heading_of(self, lane: int, strip: Strip) -> frozenset[str]:
+    @remembered
+    def heading_of(self, strip: Strip, lane: int) -> frozenset[str]:
         """The names above a lane."""
-        key = "heading", lane
-        if key not in strip.memo:
-            atoms = self._survey.atoms
-            run = self._survey.along(lane, *strip.span)
-            level = atoms.line[run[atoms.line[run] >= strip.span[0]][:1]].tolist() or strip.span
-            run = self._survey.along(lane, level[0], strip.span[1])[:1]
-            beside = Strip(run, np.zeros(1, int), lane, strip.page, atoms.line[run], 0)
-            beside.x = float(atoms.right[run[0]]) if len(run) else 0
-            strip.memo[key] = self._reader.heading_names(beside) if len(run) else frozenset()
-        return frozenset(strip.memo[key])
+        atoms, run = self._survey.atoms, self._survey.along(lane, *strip.span)
+        level = atoms.line[run[atoms.line[run] >= strip.span[0]][:1]].tolist() or strip.span
+        if not len(run := self._survey.along(lane, level[0], strip.span[1])[:1]):
+            return frozenset()
+        x = float(atoms.right[run[0]])
+        return self._reader.heading_names(
+            Strip(run, np.zeros(1, int), lane, strip.page, atoms.line[run], x)
+        )
 
+    @remembered
     def _oddness(self, strip: Strip, lane: int, parts: int) -> float:
         """A figure is read in as many parts as stand close together."""
         atoms = self._survey.atoms
@@ -297,6 +303,7 @@ class Numbers:
         led = atoms.whole[run] & atoms.tight(after) & atoms.whole[after] & (atoms.size[after] < 60)
         return 0.7 * bool(parts != seen) + 2 * bool(led.all() and (atoms.digits[after] == 2).all())
 
+    @remembered
     def _critical_forms(self, strip: Strip, lane: int) -> tuple[str, ...]:
         """In a critical table each entry holds from one limit to the next."""
         atoms, limits = self._survey.atoms, self._survey.along(lane, *strip.span)
@@ -385,6 +392,12 @@ class Numbers:
         run, first = np.append(run, whole)[order], np.append(first, whole)[order]
         values = np.append(values, with_sign(atoms.size[whole], atoms.sign[whole]))[order]
         return run, first, values, atoms.line[run]
+
+
+def summed(rows: Array, base: Array | float, sign: Array | int) -> Array:
+    """Declination 0 of contrary name is put on the far side of 0."""
+    values = sign * (rows + np.where(rows < 0, -base, base)) + 0.0
+    return np.where((values == 0) & (sign < 0), -1e-9, values)
 
 
 def wraps(values: Array) -> Array:

@@ -10,7 +10,7 @@ from ...tables.sky.ephemeris import are_covered, years_covered
 from .cues import names_in, names_of
 from .entering import Entering
 from .fitting import entry_keys
-from .labels import is_of_another_body, names_a_value
+from .labels import bodies_stated, is_of_another_body, names_a_value
 from .placing import Trial, trials
 from .readings import figures_of
 from .survey import LONG_RUN, Strip
@@ -28,7 +28,7 @@ def moved(
         atoms, label = entering.survey.atoms, entering.reader.label_text(strip)
         if names_a_value(label) and (
             not names_in(label) & names_of(plan.column)
-            or is_of_another_body(atoms, strip, label, plan.table)
+            or is_of_another_body(bodies_stated(atoms, strip, label), plan.table)
         ):
             return None
     pairs = zip(plan.table.arguments, plan.ways, strict=True)

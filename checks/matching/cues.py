@@ -14,7 +14,7 @@ from ...tables.quantities import Choice
 from ..files.words import CELL_WIDTH
 from ..hints import Hints
 from .atoms import Atoms
-from .survey import Strip, Survey
+from .survey import Strip, Survey, remembered
 from .tokens import PHRASE, plain
 
 OWN, NEAR, PAGE = 5.0, 3.0, 1.5
@@ -90,14 +90,17 @@ class Cues(NamedTuple):
         return self.of_table(table) > NEAR + 2
 
     def of_table(self, table: Table) -> float:
-        names, title = _table_names(table.name)
-        named = max(
-            min(self.weight(names), NEAR + 1), 3 * len(title & _stems(self.page)) / len(title)
-        )
-        named += 3 * (title <= self.title) + min(len(title & self.title), 3) / 3
-        return named + 2 * sum(not self.page.isdisjoint(names_of(c)) for c in table.columns) / len(
-            table.columns
-        )
+        in_words, in_titles = _on_page(table.name, self.page, self.title)
+        return max(min(self.weight(_table_names(table.name)[0]), NEAR + 1), in_words) + in_titles
+
+
+@lru_cache(maxsize=1024)
+def _on_page(name: str, page: frozenset[str], top: frozenset[str]) -> tuple[float, float]:
+    """The weight of a table's title anywhere on a page, and of it at the top with its columns."""
+    title, columns = _table_names(name)[1], catalogue()[name].columns
+    headed = sum(not page.isdisjoint(names_of(column)) for column in columns) / len(columns)
+    titled = 3 * (title <= top) + min(len(title & top), 3) / 3
+    return 3 * len(title & _stems(page)) / len(title), titled + 2 * headed
 
 
 @lru_cache(maxsize=8)
@@ -146,12 +149,6 @@ class Reader:
         self._declared: dict[int, list[str]] = {}
         self._headings: dict[int, frozenset[str]] = {}
 
-    def cues(self, strip: Strip) -> Cues:
-        if "cues" not in strip.memo:
-            strip.memo["cues"] = self._cues(strip)
-        found: Cues = strip.memo["cues"]
-        return found
-
     def label(self, strip: Strip) -> int:
         """The phrase that stands just before a strip's first figure, or -1."""
         atoms = self._survey.atoms
@@ -172,6 +169,7 @@ class Reader:
             else -1
         )
 
+    @remembered
     def label_text(self, strip: Strip) -> str:
         """What its label says, with a word like `Sun’s` that begins it in the line above."""
         atoms, label = self._survey.atoms, self.label(strip)
@@ -195,17 +193,12 @@ class Reader:
             self._headings[strip.top] = names
         return self._headings[strip.top]
 
+    @remembered
     def declared(self, strip: Strip) -> list[str]:
         """The tables whose columns are just those of the headings over a strip, as in an export.
 
         The headings must name all of its arguments, unless the page has the table's very title.
         """
-        if "declared" not in strip.memo:
-            strip.memo["declared"] = self._declared_over(strip)
-        found: list[str] = strip.memo["declared"]
-        return found
-
-    def _declared_over(self, strip: Strip) -> list[str]:
         atoms, cues = self._survey.atoms, self.cues(strip)
         over = self._over(cues)
         if not over or self._survey.ragged[strip.page] or self._survey.sentences[strip.span[0]]:
@@ -237,7 +230,8 @@ class Reader:
         column = int((strip.x - 1) // CELL_WIDTH)
         return "".join(self._hints.columns[column : column + 1])
 
-    def _cues(self, strip: Strip) -> Cues:
+    @remembered
+    def cues(self, strip: Strip) -> Cues:
         survey, atoms = self._survey, self._survey.atoms
         phrases = survey.of_page(survey.phrases, strip.page)
         count = int(phrases.searchsorted(atoms.line_start[strip.span[0]]))
@@ -268,7 +262,9 @@ class Reader:
         own = (
             names_in(heading) - (_UNITS_OF_TIME if len(words_in(heading)) > 1 else set())
         ) | names_in(label)
-        return Cues(label, heading, own, near, self.of_page(strip.page) | own | near, title, above)
+        page = self.of_page(strip.page)
+        page = page if own <= page >= near else page | own | near
+        return Cues(label, heading, own, near, page, title, above)
 
     def _is_prose(self, atom: int) -> bool:
         """Whether a phrase is part of a cell or a line that is too long for a heading."""

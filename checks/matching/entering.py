@@ -29,6 +29,7 @@ from .ways import Given, Match, Reach, Way, constant
 
 _MOST_NEIGHBOURS, _FOOT_LINES, _RECENT = 4, 3, 400
 _SAME_PLACE = 1.5
+_OWN_FORMS = {"fitted", "phased", "told", "year"}
 _YEARS = ("year", "epoch")
 
 
@@ -45,6 +46,7 @@ class Entering:
         self.reasons: dict[tuple[str, str], list[Array]] = defaultdict(list)
         """The atoms that have been set aside, by their heading and the reason."""
         self._days_of: dict[int, tuple[int, Array]] = {}
+        self._tables: dict[int, set[str]] = defaultdict(set)
         self._twins: dict[tuple[int, ...], int] = {}
         self.variants: set[tuple[str, str]] = set()
         """The other settings under which any of them fit."""
@@ -59,7 +61,12 @@ class Entering:
         return self.matches[page][-_RECENT:]
 
     def tables_on(self, page: int) -> set[str]:
-        return {match.plan.table.name for match in self.recent(page)}
+        return self._tables[page]
+
+    def record(self, match: Match) -> None:
+        self.matches[match.strip.page].append(match)
+        self._tables[match.strip.page].add(match.plan.table.name)
+        self.variants |= set(match.plan.variant)
 
     def neighbours(self, strip: Strip) -> list[Match]:
         """The located strips that share its lines: the nearest first, and the left before right."""
@@ -215,6 +222,17 @@ class Entering:
             return constant(years[way.year], len(strip.run)) if way.year < len(years) else None
         return self.numbers.given(strip, column, way)
 
+    def terms(self, strip: Strip, column: Column, way: Way) -> tuple[Given | None, float, int]:
+        """The same in parts that many ways share: the rows' figures, an addition, and a sign."""
+        if (
+            way.like
+            or way.form in _OWN_FORMS
+            or not isinstance(column.quantity, Number)
+            or is_named(column)
+        ):
+            return self.given(strip, column, way), 0, 1
+        return *self.numbers.terms(strip, column, way)[:2], way.sign
+
     def twin(
         self, way: Way, name: str, model: Strip, strip: Strip, in_blocks: bool = False
     ) -> Way | None:
@@ -239,7 +257,10 @@ class Entering:
                 moved[part] = self._twin_lane(lane, model, strip, in_blocks * (strip.x - model.x))
         for part in ("head", "number"):
             if (atom := getattr(way, part)) >= 0:
-                moved[part] = self._twin_atom(atom, model, strip)
+                key = (atom, model.top, strip.top)
+                if key not in self._twins:
+                    self._twins[key] = self._twin_atom(atom, model, strip)
+                moved[part] = self._twins[key]
         return None if -1 in moved.values() else way._replace(**moved)
 
     def _twin_lane(self, lane: int, model: Strip, strip: Strip, aside: float) -> int:

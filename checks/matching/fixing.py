@@ -16,9 +16,9 @@ from ...tables.sky.ephemeris import hours_after, years_covered
 from ...tables.sky.events import moonrise_altitude
 from ...tables.sky.places import place
 
-FEWEST_SIGHTS = 20
+FEWEST_SIGHTS, FEWEST_PHASES = 20, 6
 _MOST_SIGHTS, _STEPS = 60, 6
-_FEWEST_PHASES, _MOST_PHASES, _FURTHEST_ZONE, _SAME_PHASE_H = 6, 50, 15, 0.1
+_MOST_PHASES, _FURTHEST_ZONE, _SAME_PHASE_H = 50, 15, 0.1
 _USUAL_MISS, _GREATEST_MISS, _AS_GOOD = 0.1, 0.3, 1.1  # degrees of altitude, and a ratio
 
 
@@ -54,13 +54,15 @@ def fix(body: str, times: Array, rising: Array) -> Fix | None:
 def clock_of_phases(times: Array) -> ZoneInfo | None:
     """The clock by which the Moon has its phases at these times, if there is one besides UT."""
     times = times[:_MOST_PHASES]
+    if len(np.unique(times.astype("M8[W]"))) < max(FEWEST_PHASES, len(times) / 2):
+        return None  # phases are a week apart
     zones, kept_by = _zones_kept(tuple(times.astype("M8[D]").tolist()))
     earliest = np.datetime64(f"{years_covered()[0]}-01-01")
     start = np.maximum(hours_after(times, -_FURTHEST_ZONE), earliest)
     _, ut = phases_from(start.astype("M8[m]"), DEFAULT)
     ahead = (ut - times) / np.timedelta64(1, "h")
     fitting = (np.abs(zones - ahead) < _SAME_PHASE_H).mean(axis=1)
-    if len(times) < _FEWEST_PHASES or fitting.max() < 0.7:
+    if fitting.max() < 0.7:
         return None
     in_ut = (np.abs(ahead) < _SAME_PHASE_H).mean() >= fitting.max()
     return None if in_ut else cities()[0][int(fitting[kept_by].argmax())]

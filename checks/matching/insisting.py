@@ -10,7 +10,7 @@ from ...tables.quantities import Clock, Date
 from ..hints import Hints
 from .cues import OTHER_FRAMES, names_in, names_of, words_in
 from .entering import Entering
-from .labels import body_of_row, is_for, is_of_another_body, names_a_value
+from .labels import bodies_stated, body_of_row, is_for, is_of_another_body, names_a_value
 from .names import is_named
 from .placing import Trial, trials
 from .readings import plainest_styles
@@ -35,9 +35,10 @@ def insisted(
     found: list[tuple[float, Trial]] = []
     on_page, place = entering.tables_on(strip.page), entering.localities.place(strip.page)
     labelled = len(own) == 1 and names_a_value(cues.label)
+    bodies = bodies_stated(atoms, strip, cues.label)
     for table in tables:
         kindred = {table.name, table.name.removesuffix("-daily")} & on_page
-        if not (kindred or hints.table) or is_of_another_body(atoms, strip, cues.label, table):
+        if not (kindred or hints.table) or is_of_another_body(bodies, table):
             continue
         for column in table.values:
             if isinstance(column.quantity, Clock) and len(own) == 1 and place:

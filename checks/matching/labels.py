@@ -135,17 +135,18 @@ def stated_body(atoms: Atoms, strip: Strip, label: str) -> str:
     return body * (listed or names_a_value(label))
 
 
-def is_of_another_body(atoms: Atoms, strip: Strip, label: str, table: Table) -> bool:
-    """Whether a label like `Sun SD`, or the body at the head of its line, rules a table out."""
+def bodies_stated(atoms: Atoms, strip: Strip, label: str) -> set[str]:
+    """Those in a label like `Sun SD`, or else the one at the head of its line."""
     bodies = {word for word in words_in(label) if (word,) in _KINDS}
-    bodies = bodies or {stated_body(atoms, strip, label)} - {""}
-    return (
-        bool(bodies)
-        and "delta_t" in table.settings
-        and not any(is_for(table, body) for body in bodies)
-    )
+    return bodies or {stated_body(atoms, strip, label)} - {""}
 
 
+def is_of_another_body(bodies: set[str], table: Table) -> bool:
+    of_a_body = bool(bodies) and "delta_t" in table.settings
+    return of_a_body and not any(is_for(table, body) for body in bodies)
+
+
+@lru_cache(maxsize=4096)
 def names_a_value(label: str) -> bool:
     words = words_in(label) * (len(label) > 1 or label.islower())
     return bool({"".join(words[-count:]) for count in (1, 2, 3)} & _value_names())

@@ -67,8 +67,9 @@ class Localities:
         return self._is_stated(strip) or bool(self.unnamed.on_page(strip.page))
 
     def has_zones(self, strip: Strip) -> bool:
-        """Whether the user gives a zone, or the page may have a column of them."""
-        return self._zone_told or "zone" in self._reader.cues(strip).page
+        """Whether the user gives a zone, or the page may have a column of them, or one fits."""
+        stated = self._zone_told or "zone" in self._reader.cues(strip).page
+        return stated or bool(self.unnamed.zones_of_phases(strip))
 
     def _is_stated(self, strip: Strip) -> bool:
         return bool(self.place(strip.page) or names_of(_LON) & self._reader.cues(strip).page)
@@ -78,7 +79,7 @@ class Localities:
         found = {}
         for lane, _ in self._survey.beside(strip):
             for column in (_LAT, _LON):
-                headed = self._numbers.heading_of(lane, strip) & names_of(column)
+                headed = self._numbers.heading_of(strip, lane) & names_of(column)
                 if headed and (row := self._numbers.row(strip, lane, 1)) and row.known.any():
                     found[column] = float(row.values[row.known][0])
         return (found[_LAT], found[_LON]) if len(found) == 2 else None
@@ -94,7 +95,7 @@ class Localities:
         place = self.place(strip.page)
         for way, cost in self._numbers.ways(strip, column, Reach.LIKELY):
             alone = way.lane >= 0 > way.head and way.per_row == way.sign == 1
-            if alone and self._numbers.heading_of(way.lane, strip) & names_of(column):
+            if alone and self._numbers.heading_of(strip, way.lane) & names_of(column):
                 yield way, cost
                 yield way._replace(sign=-1), cost + 1
             elif alone and way.parts == 1 and not place and column.name != "zone":

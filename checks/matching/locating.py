@@ -22,8 +22,9 @@ from .fitting import remembering
 from .insisting import insisted
 from .labels import body_of_row, by_label, names_a_value
 from .placing import Trial, suited, tie, trials
+from .priors import Priors
 from .readings import looks_like, styles
-from .searching import ENOUGH, Proposal, Sample, priors
+from .searching import ENOUGH, Proposal, Sample
 from .survey import Strip
 from .tokens import DAY
 from .ways import Match, Plan, Reach
@@ -304,7 +305,8 @@ class Locator:
     def _ranked(self, strip: Strip, tables: list[Table]) -> list[tuple[Table, dict[str, float]]]:
         """The tables that a strip may be of, the likeliest first, with their columns' weights."""
         bonus = OWN * bool(self._hints.table)
-        weights = [(table, priors(self.entering, strip, table, self._known)) for table in tables]
+        priors = Priors(self.entering, strip, self._known)
+        weights = [(table, priors.of(table)) for table in tables]
         found = [(t, {name: w + bonus for name, w in own.items()}) for t, own in weights if own]
         survey, cues = self.entering.survey, self.entering.reader.cues(strip)
         here = self.entering.tables_on(strip.page)

@@ -17,7 +17,7 @@ from .atoms import COMPARED
 from .cues import Reader, names_in, words_in
 from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, Day, day_at
 from .labels import label_of, names_a_value
-from .survey import LONG_RUN, Strip, Survey
+from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import DAY, MARKS, NUMBER, PHRASE, plain
 from .ways import Given, Way
 
@@ -77,8 +77,7 @@ class Moments:
         return [int(year) for year in [*map(int, titles), *years.tolist()] if 1550 < year < 2650]
 
     def ways(self, strip: Strip, column: Column, wide: bool) -> Iterator[tuple[Way, float]]:
-        lanes = self._survey.beside(strip)
-        days = [(Way(), 0.3), *self._day_lanes(strip, lanes)]
+        days = [(Way(), 0.3), *self._day_lanes(strip, lanes := self._survey.beside(strip))]
         clocks = [(Way(), 0.0)]
         if not isinstance(column.quantity, Date):
             clocks += self._clock_lanes(strip, lanes)
@@ -106,7 +105,7 @@ class Moments:
                 yield Way(lane, form="days"), cost / 2 - 1.5
             elif len(sizes):
                 middle, whole = np.median(sizes), (sizes % 1 == 0).mean() > 0.9
-                named = self._numbers.heading_of(lane, strip) & {"day", "date", "d", "doy"}
+                named = self._numbers.heading_of(strip, lane) & {"day", "date", "d", "doy"}
                 odd = cost - 1.5 * bool(named) + 0.5 + 2 * (np.ptp(sizes) == 0 < len(sizes) - 1)
                 if whole and middle >= 1 and (sizes <= 32).mean() > 0.9:
                     yield Way(lane, form="days"), odd
@@ -124,7 +123,7 @@ class Moments:
         self, strip: Strip, lanes: list[tuple[int, float]]
     ) -> Iterator[tuple[Way, float]]:
         for lane, cost in lanes:
-            named = self._numbers.heading_of(lane, strip) & _CLOCK_NAMES
+            named = self._numbers.heading_of(strip, lane) & _CLOCK_NAMES
             for parts in (1, 2, 3):
                 row = self._numbers.row(strip, lane, parts)
                 hours = row.values[row.known][:400] if row else np.empty(0)
@@ -178,9 +177,7 @@ class Moments:
             yield from ((way._replace(number=atom), cost) for atom, cost in numbers)
             yield from ((way._replace(days_on=day), 2) for day in (0, 14, 15))
             return
-        if "date heads" not in strip.memo:
-            strip.memo["date heads"] = self._date_heads(strip)
-        heads = strip.memo["date heads"]
+        heads = self._date_heads(strip)
         for head, cost in [*heads, (-1, 2.5 * bool(heads))]:
             dated = way._replace(head=head)
             _, month, day, _ = self._base(strip, dated)
@@ -215,19 +212,22 @@ class Moments:
         if way.head >= 0 > way.number and atoms.joined_on[way.head + 1]:  # 2027-01-03 06:00
             yield way._replace(number=way.head + 1, per_head=0), 0
         if way.fixed is None:
-            yield (
-                way._replace(fixed=("hour", 12)),
-                0.2 if way.days_on == 1 or "noon" in self._reader.cues(strip).page else 1,
-            )
-        for atom, cost in self._survey.heads(strip)[:10] if way.number < 0 else ():
-            if self._is_a_figure(atom):
-                continue
+            noon = way.days_on == 1 or "noon" in self._reader.cues(strip).page
+            yield way._replace(fixed=("hour", 12)), 0.2 if noon else 1
+        for atom, cost in self._hours_above(strip) if way.number < 0 else ():
+            yield way._replace(number=atom, per_head=0), cost
+
+    @remembered
+    def _hours_above(self, strip: Strip) -> list[tuple[int, float]]:
+        atoms, found = self._survey.atoms, []
+        for atom, cost in self._survey.heads(strip)[:10]:
             marked = MARKS[atoms.mark[atom]] == "h" or atoms.glued[atom + 1]
             if not atoms.glued[atom] and (atoms.size[atom] <= 24 or atoms.digits[atom] == 4):
                 zone = {"ut", "gmt", "utc", "h"} & set(words_in(atoms.text(atom + 1)))
                 above = atoms.line[atom] < strip.span[0] and self._survey.run_length[atom] < 3
                 if above and (marked or zone or (cost < 1 and atoms.size[atom] <= 24)):
-                    yield way._replace(number=atom, per_head=0), cost / 2 + 0.2 * (not marked)
+                    found += [(atom, cost / 2 + 0.2 * (not marked))] * (not self._is_a_figure(atom))
+        return found
 
     def _is_a_figure(self, atom: int) -> bool:
         """Whether a mark of arc, or a label like RA, shows that a number is no time of day."""
@@ -241,6 +241,7 @@ class Moments:
         dates = survey.of_page(survey.dates, strip.page)
         return list(dates[: dates.searchsorted(survey.atoms.line_start[line])][::-1][:60].tolist())
 
+    @remembered
     def _date_heads(self, strip: Strip) -> list[tuple[int, float]]:
         """The dates and months above a strip, or else elsewhere, and how unlikely each is."""
         survey, atoms = self._survey, self._survey.atoms
@@ -319,6 +320,7 @@ class Moments:
         glued = self._survey.atoms.glued
         return list(range(hour, hour + 1 + int(glued[hour + 1 : hour + 3].cumprod().sum())))
 
+    @remembered
     def _row_months(self, strip: Strip) -> Array:
         survey, atoms = self._survey, self._survey.atoms
         if not len(survey.phrases) or len(strip.run) > 2000:

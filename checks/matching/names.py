@@ -16,7 +16,7 @@ from .arguments import Numbers
 from .cues import NEAR, OWN, Reader, names_in, names_of, words_in
 from .dates import MONTH_OF
 from .readings import Style, figures_of
-from .survey import Strip, Survey
+from .survey import Strip, Survey, remembered
 from .tokens import PHRASE
 from .ways import Given, Way, constant
 
@@ -92,7 +92,7 @@ class Names:
             for lane, cost in self._survey.beside(strip):
                 yield (
                     Way(lane),
-                    -1 if self._numbers.heading_of(lane, strip) & names_of(column) else cost + 1,
+                    -1 if self._numbers.heading_of(strip, lane) & names_of(column) else cost + 1,
                 )
 
     def _listed(self, atom: int, column: Column) -> list[str | int]:
@@ -113,11 +113,9 @@ class Names:
         lists = [names for names in by_line.values() if len(names) == len(alike) > 1]
         return lists[0][alike.index(label)] if lists else ""
 
+    @remembered
     def _in_rows(self, strip: Strip, column: Column, side: int) -> tuple[Array, Array]:
         """The nearest name on one side in each row, and whether it was spelt as we spell it."""
-        key = "names", column, side
-        if key in strip.memo:
-            return strip.memo[key]  # type: ignore[no-any-return]
         atoms, phrases = self._survey.atoms, self._survey.phrases
         names, sure = np.full(len(strip.run), "", object), np.zeros(len(strip.run), bool)
         place = phrases.searchsorted(strip.run) - (side < 0)
@@ -136,7 +134,6 @@ class Names:
         if side < 0 and 2 * unlabelled.sum() >= len(names) and names[0] != "":
             above = last_where(~unlabelled)  # a name that is printed once stands for the rows below
             names, sure = names[above], sure[above]
-        strip.memo[key] = names, sure
         return names, sure
 
     def given(self, strip: Strip, column: Column, way: Way, year: int) -> Given | None:

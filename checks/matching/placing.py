@@ -227,7 +227,6 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
     guessed = [given.guessed[rows] for given in trial.givens if given.guessed is not None]
     whole_strip = slice(None) if taken.all() else taken  # so that a long column is not copied
     arguments = {name: values[whole_strip] for name, values in trial.arguments.items()}
-    entering.variants |= set(plan.variant)
     printed, ours = sign[: tried.sum()], trial.right[tried] * (figures.size[: tried.sum()] != 0)
     wrong_signs = np.where(printed < 0, ours > 0, (ours < 0) & (printed != EITHER_SIGN))
     typeset = atoms.words.boxes is not None
@@ -256,5 +255,5 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
         },
         guessed[0] if guessed else None,
     )
-    entering.matches[strip.page].append(match)
+    entering.record(match)
     return match

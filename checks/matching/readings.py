@@ -8,7 +8,7 @@ import numpy as np
 from ...tables.arrays import Array, last_where
 from ...tables.quantities import Clock, Degrees, Number, Quantity
 from .atoms import ARGUMENT
-from .survey import LONG_RUN, Strip, Survey
+from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import MARKS, NUMBER
 
 _FURTHEST_DEGREES = 3.5  # characters beyond the nearest
@@ -284,22 +284,22 @@ def with_sign(size: Array, sign: Array) -> Array:
 
 def looks_like(survey: Survey, strip: Strip, quantity: Quantity) -> bool:
     """Whether a strip is printed as we print this quantity."""
-    atoms, own = survey.atoms, strip.atoms[:12]
-    if "look" not in strip.memo:
-        before = atoms.whole[own - 1] & (atoms.size[own] < 61)
-        looks = (
-            before.mean() > 0.8,
-            (before & atoms.tight(own)).any() and atoms.size[own].max() < 61,
-        )
-        strip.memo["look"] = int(atoms.places[own[len(own) // 2]]), *looks
-    places, after_a_whole, led = strip.memo["look"]
+    places, after_a_whole, led = _look(survey, strip)
     alike = after_a_whole or led if " " in quantity.unit else not led
-    return bool(places == getattr(quantity, "places", 0) and alike)
+    return places == getattr(quantity, "places", 0) and alike
 
 
+@remembered
+def _look(survey: Survey, strip: Strip) -> tuple[int, bool, bool]:
+    """Its decimals, whether it follows whole numbers, and whether those may be its degrees."""
+    atoms, own = survey.atoms, strip.atoms[:12]
+    before = atoms.whole[own - 1] & (atoms.size[own] < 61)
+    led = (before & atoms.tight(own)).any() and atoms.size[own].max() < 61
+    return int(atoms.places[own[len(own) // 2]]), bool(before.mean() > 0.8), bool(led)
+
+
+@remembered
 def turns_with_the_earth(survey: Survey, strip: Strip) -> bool:
     """Whether its figures gain about 15° a row, as an hourly GHA does."""
-    if "turns" not in strip.memo:
-        steps = np.diff(survey.atoms.size[strip.atoms[:12] - 1]) % 360
-        strip.memo["turns"] = len(steps) > 2 and (np.abs(steps - 14.75) < 1.5).mean() > 0.8
-    return bool(strip.memo["turns"])
+    steps = np.diff(survey.atoms.size[strip.atoms[:12] - 1]) % 360
+    return len(steps) > 2 and bool((np.abs(steps - 14.75) < 1.5).mean() > 0.8)

@@ -112,7 +112,7 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[tuple[Fault, A
                     break
     bodies = match.arguments.get("body", [plan.table.name.removesuffix("-daily")])
     body = str(bodies[0])
-    if body in _BODIES and bodies[-1] == body and "cues" in match.searched.memo:
+    if body in _BODIES and bodies[-1] == body and "searched" in match.searched.memo:
         cues = entering.reader.cues(match.searched)
         # The headings can be held to their columns only if they end where the figures do.
         lines = [atoms.line[atom] for atom, _ in cues.above[:1]] + [match.lines[0]]

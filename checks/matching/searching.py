@@ -4,41 +4,37 @@ Weights are natural logarithms of odds. Figures that fit add evidence, headings 
 cues, and each free choice (a lane, a heading, a unit) has its cost.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...tables.almanac.local_risings import PLACE
 from ...tables.arrays import Array
 from ...tables.definition import Column, Table, Values
 from ...tables.errors import InputError
-from ...tables.quantities import Degrees, Instant
+from ...tables.quantities import Degrees, Instant, Quantity
 from ...tables.ranges import spread
 from ...tables.settings import CHOICES, Settings
-from .arguments import on_the_grid
-from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of, words_in
+from .arguments import on_the_grid, summed
+from .cues import OWN
 from .entering import Entering, unbounded, within
 from .fitting import apart, as_numbers, entry_keys, period_of, rescaled, slight_bias, unit_for
-from .labels import body_of_row, is_for, is_of_another_body, names_a_value
-from .readings import Style, figures_of, looks_like, styles_of, turns_with_the_earth, unit_of
+from .priors import DECLARED
+from .readings import Style, figures_of, styles_of, unit_of
 from .survey import Strip
-from .ways import Plan, Reach, Way
+from .ways import Given, Plan, Reach, Way
 
 ENOUGH = 12.0
 """The weight at which a table is believed."""
 
-DECLARED = 14.0
-"""The weight of headings that name a table's columns, and nothing else."""
-
 _NEAR_ROWS, _FAR_ROWS = 7, 5
-_FEW, _APART, _TINY_FILE = 4, 9, 80
+_FEW, _APART = 4, 9
 _REPEATED = 5.0
 _SHORTLIST = 60
 _MOST_WAYS = {Reach.BESIDE: 14, Reach.LIKELY: 24, Reach.UNLIKELY: 80, Reach.UNPRINTED: 450}
-_TWILIGHTS = {"civi", "naut", "astr"}
 _VARIED_SETTINGS = ("refraction", "spheroid")
 # The work of a search, in steps that take about a microsecond.
 _CALL_WORK, _SKY_CALL_WORK, _SKY_ENTRY_WORK, _WAY_WORK = 900, 3000, 25, 70
@@ -97,7 +93,8 @@ class Sample:
         self._miss = np.where(np.arange(self.count) < len(near), -1.5, -0.4)
         self._entries: dict[tuple[Column, Reach], _Entries | None] = {}
         self._printed: dict[tuple[object, ...], _Printed | None] = {}
-        self._given: dict[object, tuple[Array, Array, int] | None] = {}
+        self._given: dict[Quantity, dict[object, tuple[Any, ...] | None]] = {}
+        self._sampled: dict[tuple[int, ...], tuple[list[Given], tuple[Array, Array, int]]] = {}
         self.work = 0.0
 
     def weigh(self, table: Table, priors: dict[str, float], reach: Reach) -> Iterator[Proposal]:
@@ -350,7 +347,7 @@ class Sample:
         return entries._replace(cost=entries.cost + odd)
 
     def _all_ways(self, column: Column, reach: Reach) -> _Entries | None:
-        key = replace(column, about=""), reach
+        key = _plain(column), reach
         if key not in self._entries:
             rows = []
             found = dict(
@@ -358,48 +355,64 @@ class Sample:
             )
             self.work += 700 + 12 * len(found)
             kind = unbounded(column)
+            given = self._given.setdefault(kind.quantity, {})
             most = _MOST_WAYS[reach] // (1 + (len(self._parts) > 1))
             room = {True: most, False: most}  # sums must not crowd out the plain ways
             for way, cost in islice(reversed(found.items()), 6 * most):
-                summed = way.lane >= 0 and (
+                is_a_sum = way.lane >= 0 and (
                     way.clock >= 0 or (way.head >= 0 and way.form != "days")
                 )
-                room[summed] -= 1
-                if room[summed] < 0:
+                room[is_a_sum] -= 1
+                if room[is_a_sum] < 0:
                     continue
-                asked = kind.quantity, way, way.like and kind.name
-                if asked not in self._given:
-                    self._given[asked] = self._entered(kind, way)
+                if (asked := (way, way.like and kind.name)) not in given:
+                    given[asked] = self._entered(kind, way)
                     self.work += _WAY_WORK * len(self._parts)
-                if entered := self._given[asked]:
+                if entered := given[asked]:
                     rows.append((way, cost, *entered))
-            ways, *parts = zip(*rows, strict=True) if rows else ((),)
-            self._entries[key] = (
-                _usable(column, _Entries(list(ways), *map(np.array, parts))) if rows else None
-            )
+            self._entries[key] = _usable(column, self._stacked(rows)) if rows else None
         return self._entries[key]
 
-    def _entered(self, column: Column, way: Way) -> tuple[Array, Array, int] | None:
-        entering, values, known = self._entering, list[Array](), list[Array]()
-        behind = _APART
-        for strip, rows in self._parts:
-            twin = (
-                way if strip is self.strip else entering.twin(way, column.name, self.strip, strip)
-            )
-            given = twin and entering.given(strip, column, twin)
-            if given and strip is self.strip and given.in_rows:
-                middle = rows[len(rows) // 2]
-                steps = [int(strip.run[middle] - atoms[middle]) for atoms in given.in_rows]
-                behind = min((step for step in steps if step >= 0), default=_APART)
-            if given:
-                values.append(given.values[rows])
-                known.append(given.known[rows])
-            elif strip is self.strip:
-                return None
-            else:
-                values.append(np.resize(values[0], len(rows)))
-                known.append(np.zeros(len(rows), bool))
+    def _stacked(self, rows: list[tuple[Any, ...]]) -> _Entries:
+        ways, *parts = zip(*rows, strict=True)
+        cost, values, known, behind, base, sign = map(np.array, parts)
+        if values.dtype.kind == "f":
+            base = np.repeat(base, [len(rows) for _, rows in self._parts], axis=1)
+            values = summed(values, base, sign[:, None])
+        return _Entries(list(ways), cost, values, known, behind)
+
+    def _entered(self, column: Column, way: Way) -> tuple[Any, ...] | None:
+        """What the sample's rows give, which of them do, and the way's other terms."""
+        entering = self._entering
+        given, base, sign = entering.terms(self.strip, column, way)
+        if not given:
+            return None
+        givens, bases = [given], [base]
+        for strip, _ in self._parts[1:]:
+            twin = entering.twin(way, column.name, self.strip, strip)
+            other, base, _ = entering.terms(strip, column, twin) if twin else (None, 0, 1)
+            givens.append(other or given)
+            bases.append(base)
+        if (key := tuple(map(id, givens))) not in self._sampled:
+            self._sampled[key] = givens, self._of_the_sample(givens)
+        return *self._sampled[key][1], bases, sign
+
+    def _of_the_sample(self, givens: list[Given]) -> tuple[Array, Array, int]:
+        """A strip that has only the first strip's argument has none."""
+        (strip, rows), first = self._parts[0], givens[0]
+        middle = rows[len(rows) // 2]
+        steps = [int(strip.run[middle] - atoms[middle]) for atoms in first.in_rows]
+        values, known = [first.values[rows]], [first.known[rows]]
+        for (_, rows), given in zip(self._parts[1:], givens[1:], strict=True):
+            values.append(np.resize(values[0], len(rows)) if given is first else given.values[rows])
+            known.append(np.zeros(len(rows), bool) if given is first else given.known[rows])
+        behind = min((step for step in steps if step >= 0), default=_APART)
         return np.concatenate(values), np.concatenate(known), behind
+
+
+@cache
+def _plain(column: Column) -> Column:
+    return replace(column, about="")
 
 
 def _news(units: Array) -> Array:
@@ -471,83 +484,3 @@ def _cheapest(entries: list[_Entries], most: int) -> tuple[list[Array], Array]:
         picks, cost = [*(pick[old] for pick in picks), new], cost[old] + each.cost[new]
         used = np.vstack([used[:, old], own[:, new]])
     return picks, cost
-
-
-def priors(
-    entering: Entering, strip: Strip, table: Table, known: Container[str]
-) -> dict[str, float]:
-    """The weight that headings, and what has been found already, give to each of its columns."""
-    cues, on_page = entering.reader.cues(strip), entering.recent(strip.page)
-    mine = any(match.plan.table is table for match in on_page)
-    atoms = entering.survey.atoms
-    own = strip.atoms[:12]
-    sizes = atoms.size[own] + np.where(atoms.goes_on[own - 1], 60 * atoms.size[own - 1], 0)
-    labelled = names_in(cues.label) if len(strip.rows) == 1 and names_a_value(cues.label) else None
-    if table.name in entering.reader.declared(strip):
-        exactly = sum(column.name in cues.page for column in table.columns) / len(table.columns)
-        weight, names = (
-            DECLARED + exactly + cues.of_table(table) / 5 + mine,
-            entering.reader.heading_names(strip),
-        )
-        said = [column for column in table.values if names_of(column) & names]
-        if said := [column for column in said if not labelled or names_of(column) & labelled]:
-            return {c.name: weight + looks_like(entering.survey, strip, c.quantity) for c in said}
-    sky = "delta_t" in table.settings
-    if sky and (cues.own & OTHER_FRAMES or is_of_another_body(atoms, strip, cues.label, table)):
-        return {}
-    level = len(sizes) > 1 and not np.ptp(sizes) and not mine and cues.of_table(table) < OWN
-    if level and len(table.arguments) > 2:
-        return {}  # so many arguments can be bent to any one figure
-    localities = entering.localities
-    if PLACE[1] in table.arguments and not localities.is_known(strip):
-        return {}
-    if table.name == "local-phases" and not (
-        localities.has_zones(strip) or localities.unnamed.zones_of_phases(strip)
-    ):
-        return {}
-    placed = PLACE[1] in table.arguments and localities.place(strip.page) is not None
-    subject = table.name.removeprefix("local-" * placed).partition("-")[0]
-    kindred = sky and any(match.plan.table.name == subject for match in on_page)
-    named = len(strip.rows) < 3 and bool(on_page or labelled)
-    named = named and sky and is_for(table, body_of_row(atoms, strip.span[0]))
-    kindred |= named
-    tiny = entering.survey.atoms.count < _TINY_FILE
-    if len(strip.rows) < 3 and on_page and not (mine or kindred or tiny):
-        return {}
-    weight = cues.of_table(table) + 2 * bool(on_page) + (2 if mine else table.name in known)
-    weight += 1.5 * kindred + 1.5 * (
-        sky and len(entering.survey.of_page(entering.survey.dates, strip.page)) > 0
-    )
-    named |= placed and bool(atoms.are_of_a_time(own).all())
-    weight = min(weight, 3) + weight / 2.5 + NEAR * named
-    in_lane = {
-        m.plan.column
-        for m in on_page
-        if m.strip.lane == strip.lane and m.plan.table is table and not cues.label
-    }
-    found = {}
-    counting = entering.survey.counts_up(strip) and (len(sizes) > 6 or sizes[0] % 1 == 0)
-    for column in table.values:
-        cue = max(cues.weight(names_of(column)), (NEAR + 1) * (column in in_lane))
-        if column.name == "gha" and turns_with_the_earth(entering.survey, strip):
-            cue = OWN + 1
-        if labelled:  # a label outweighs the heading of the column that it stands under
-            cue = OWN * bool(names_of(column) & labelled)
-        telling = len(strip.rows) > 2 - tiny and (mine or not counting or cues.is_titled(table))
-        telling &= bool(mine or np.ptp(sizes))
-        telling &= not column.varies or isinstance(column.quantity, Degrees)
-        if (
-            telling
-            or cue > NEAR
-            or (cue == NEAR and len(strip.rows) > 1 and (mine or column.varies))
-        ):
-            found[column.name] = (
-                weight + cue + looks_like(entering.survey, strip, column.quantity) - 1
-            )
-    if PLACE[1] in table.arguments and atoms.in_cells and not entering.survey.ragged[strip.page]:
-        # In another zone one event would fit for the next, so its heading must decide.
-        kinds = {word[:4] for word in words_in(cues.heading)} & _TWILIGHTS
-        found = {name: prior for name, prior in found.items() if not kinds or name[:4] in kinds}
-    # A heading that does not name a column tells against it.
-    headed = 2 * bool(cues.label or cues.heading)
-    return {name: prior - headed * (prior < weight + NEAR - 1) for name, prior in found.items()}

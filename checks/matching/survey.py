@@ -2,9 +2,10 @@
 
 import re
 import zlib
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -22,6 +23,10 @@ LONG_RUN = 50_000
 """Of a longer strip, nothing is kept that can be read again."""
 
 _TITLE_LINES, _PROSE_WORDS = 3, 3
+
+H = TypeVar("H")
+T = TypeVar("T")
+P = ParamSpec("P")
 
 
 @dataclass(eq=False)
@@ -68,6 +73,18 @@ class Strip:
 
     def only(self, rows: Array) -> "Strip":
         return Strip(self.run, rows, self.lane, self.page, self.lines, self.x)
+
+
+def remembered(ask: Callable[Concatenate[H, Strip, P], T]) -> Callable[Concatenate[H, Strip, P], T]:
+    """A question about a strip is answered once, and the answer kept in the strip."""
+
+    def answer(holder: H, strip: Strip, /, *more: P.args, **named: P.kwargs) -> T:
+        if (key := (ask, *more)) not in strip.memo:
+            strip.memo[key] = ask(holder, strip, *more, **named)
+        found: T = strip.memo[key]
+        return found
+
+    return answer
 
 
 class Survey:
@@ -129,12 +146,11 @@ class Survey:
             found[self._down] = np.repeat(counts, np.diff(self._starts))
         return found
 
+    @remembered
     def counts_up(self, strip: Strip) -> bool:
         """Whether a strip goes by even steps throughout, as an argument does."""
-        if "counts up" not in strip.memo:
-            steps = np.diff(self.atoms.size[strip.atoms[:60]])
-            strip.memo["counts up"] = len(steps) > 1 and steps[0] and np.ptp(steps) < 1e-9
-        return bool(strip.memo["counts up"])
+        steps = np.diff(self.atoms.size[strip.atoms[:60]])
+        return bool(len(steps) > 1 and steps[0] and np.ptp(steps) < 1e-9)
 
     def begins(self, atoms: Array) -> Array:
         """Of atoms in one lane, those that a gap or a heading parts from the one above."""
@@ -152,10 +168,9 @@ class Survey:
             self._lanes_of_page[page] = np.column_stack([lanes, x, *lines])
         return self._lanes_of_page[page]
 
+    @remembered
     def beside(self, strip: Strip) -> list[tuple[int, float]]:
         """The lanes that may hold a strip's arguments, and how unlikely each is."""
-        if "beside" in strip.memo:
-            return list(strip.memo["beside"])
         atoms, (first, last) = self.atoms, strip.span
         last = min(last, int(strip.lines[strip.rows[:40][-1]]))
         start, end = atoms.line_start[[max(first - 1, 0), min(last + 2, len(atoms.line_start) - 1)]]
@@ -203,8 +218,7 @@ class Survey:
         first_few = np.argsort(np.argsort(atoms.right[tops[close][best]])) < _FIRST_LANES
         best = best[(np.arange(len(best)) < _MOST_BESIDE) | first_few]
         costs = (cost[best] + 1.2).clip(0).tolist()
-        strip.memo["beside"] = found = list(zip(lanes[close][best].tolist(), costs, strict=True))
-        return found
+        return list(zip(lanes[close][best].tolist(), costs, strict=True))
 
     def _are_fellows(self, strip: Strip, tops: Array) -> Array:
         """Whether the lanes from these atoms down look like more columns of the strip's own grid.
@@ -246,10 +260,9 @@ class Survey:
             self._regular[lane, line] = cost
         return self._regular[lane, line]
 
+    @remembered
     def heads(self, strip: Strip) -> list[tuple[int, float]]:
         """The numbers in headings and titles that may be a strip's arguments, and their costs."""
-        if "heads" in strip.memo:
-            return list(strip.memo["heads"])
         atoms, page = self.atoms, self.atoms.on_page(strip.page)
         heads = self._loose(strip.page)
         heads = heads[max(int(heads.searchsorted(strip.top)) - 1500, 0) :][:2000]
@@ -272,10 +285,7 @@ class Survey:
         cost = np.where(titles & ~under & alone, np.minimum(cost, 1.6), cost)
         cost += 0.01 * np.abs(first - line).clip(0, 60) + 1.0 * (heads == strip.top)
         best = np.argsort(cost, kind="stable")[:_MOST_HEADS]
-        strip.memo["heads"] = found = list(
-            zip(heads[best].tolist(), cost[best].tolist(), strict=True)
-        )
-        return found
+        return list(zip(heads[best].tolist(), cost[best].tolist(), strict=True))
 
     def is_under_a_number(self, strip: Strip) -> bool:
         return any(cost < 1 and atom != strip.top for atom, cost in self.heads(strip))

@@ -15,10 +15,10 @@ from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.sky.ephemeris import are_covered, hours_after
 from .cues import Reader, names_in, names_of
-from .fixing import FEWEST_SIGHTS, Fix, clock_of_phases, fix
+from .fixing import FEWEST_PHASES, FEWEST_SIGHTS, Fix, clock_of_phases, fix
 from .moments import Moments
 from .readings import figures_of, plainest_styles
-from .survey import LONG_RUN, Strip, Survey
+from .survey import LONG_RUN, Strip, Survey, remembered
 from .ways import Given
 
 _EVENTS = {
@@ -66,20 +66,17 @@ class UnnamedPlaces:
                 values[rows] = getattr(found, column.name)
         return Given(np.nan_to_num(values), values == values)
 
+    @remembered
     def zones_of_phases(self, strip: Strip) -> Given | None:
         """For times that are the Moon's phases by some clock, that clock's zone on each day."""
-        if "zones of phases" not in strip.memo:
-            strip.memo["zones of phases"] = next(self._zones_of_phases(strip), None)
-        found: Given | None = strip.memo["zones of phases"]
-        return found
-
-    def _zones_of_phases(self, strip: Strip) -> Iterator[Given]:
-        if len(strip.rows) > 2 and self._reader.of_page(strip.page) & _PHASE_NAMES:
-            for dates in islice(self._dates(strip), _MOST_DATE_LANES):
+        if len(strip.rows) >= FEWEST_PHASES and self._reader.of_page(strip.page) & _PHASE_NAMES:
+            timed = plainest_styles(self._survey, strip, LOCAL_PHASES["time"].quantity)
+            for dates in islice(self._dates(strip), _MOST_DATE_LANES * bool(timed)):
                 for sights in self._read(strip, LOCAL_PHASES["time"], dates):
                     if clock := clock_of_phases(sights.times):
                         zones = [zone_on(clock, day) for day in dates.values.tolist()]
-                        yield Given(np.array(zones), dates.known)
+                        return Given(np.array(zones), dates.known)
+        return None
 
     def _fixes(self, body: str, sights: _Sights) -> dict[int, Fix]:
         labels, found = self._labels(sights.lines), {}
