@@ -28,6 +28,7 @@ _MODULES = {
     ),
     "The almanac’s other tables": (
         "almanac.increments",
+        "almanac.two_hourly",
         "almanac.corrections",
         "almanac.air_and_planets",
         "almanac.moon_corrections",
@@ -79,6 +80,14 @@ def shelves() -> dict[str, list[Table]]:
 def catalogue() -> dict[str, Table]:
     """All tables by name, in the order of the books."""
     return {table.name: table for shelf in shelves().values() for table in shelf}
+
+
+@cache
+def printed_with(name: str) -> frozenset[str]:
+    """The names of the tables that one module defines with this one, and that often share a page."""
+    modules = (import_module(f".{m}", __package__) for names in _MODULES.values() for m in names)
+    groups = (frozenset(table.name for table in module.TABLES) for module in modules)
+    return next(group for group in groups if name in group)
 
 
 def find(name: str) -> Table:

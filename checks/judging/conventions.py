@@ -8,7 +8,7 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.definition import Values
-from ...tables.quantities import Degrees, Number, Quantity
+from ...tables.quantities import Degrees, Number
 from ...tables.settings import CHOICES, Settings
 from ...tables.sky.ephemeris import delta_t_s, hours_after
 from .compare import Scale, rows_of, scale_of
@@ -22,7 +22,8 @@ _DELTA_T_WITHIN_S = 150
 _SIGNS: dict[str, Callable[[Array, Values], Array]] = {
     "unsigned": lambda right, values: np.abs(right),
     "reversed": lambda right, values: -right,
-    "without the added 10": lambda right, values: right - 10,
+    "without the added 10": lambda right, values: right - 10 * (right > 5),
+    "with 10 added to all": lambda right, values: right + 10 * (right < 5),
     "north-positive": lambda right, values: np.where(values["dec"] < 0, -right, right),
 }
 
@@ -86,7 +87,9 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     ways = ["unsigned"] * (bare and not (printed.value < 0).any())
     ways += ["reversed"] * (not isinstance(quantity, Degrees))
     ways += ["north-positive"] * (printed.column == "d" and "dec" in values)
-    ways += ["without the added 10"] * is_logarithm(quantity, right)
+    if quantity.places > 3 and not quantity.unit:
+        ways += ["without the added 10"] * bool((np.abs(right - 10) < 3).mean() > 0.5)
+        ways += ["with 10 added to all"] * bool((printed.value >= 10).any())
     if printed.column == "d" and "transit" in values and "unsigned" not in ways:
         turned = (now > 1) & (scale.sizes_either_sign(right) <= 1)
         if 5 * turned.sum() > (now == now).sum() > 2:  # a day's d has no declination beside it
@@ -101,12 +104,6 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     if (evident and (tried[way] < now).any()) or _mends(now, tried[way]):
         return way, _SIGNS[way](right, values)
     return "", right
-
-
-def is_logarithm(quantity: Quantity, right: Array) -> bool:
-    """Whether these could be the logarithms of a function, to which our tables add 10."""
-    plain = isinstance(quantity, Number) and quantity.places > 3 and not quantity.unit
-    return plain and bool((np.abs(right - 10) < 3).mean() > 0.5)
 
 
 def _sample(extract: Extract) -> Extract:

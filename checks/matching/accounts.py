@@ -9,11 +9,13 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue, shelves
 from ...tables.definition import Table
+from ...tables.notation import WEEKDAYS
 from ...tables.quantities import Instant
 from ..report import NotOurs, Unread
 from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
 from .cues import OTHER_FRAMES, names_of, words_in
+from .dates import MONTH_OF
 from .entering import Entering
 from .labels import label_of, names_a_value
 from .survey import Strip
@@ -21,7 +23,8 @@ from .tokens import BLANK, NUMBER, RAISED, SPOILT
 
 _MOST_LISTED, _MOST_HEADINGS = 10_000, 3000
 _MARGIN_LINES, _WIDEST_HEADING, _MANY = 2, 20, 4
-_UNITS = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w"}
+_NO_QUANTITY = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w", *MONTH_OF}
+_NO_QUANTITY |= {day.lower()[:letters] for day in WEEKDAYS for letters in (3, 4, 5, 9)}
 
 
 class Accounts:
@@ -168,7 +171,7 @@ def why_foreign(entering: Entering, strip: Strip) -> str:
     cues = entering.reader.cues(strip)
     if cues.own & OTHER_FRAMES:
         return "not an apparent place of the date"
-    words = [word for word in words_in(cues.heading) if word not in _UNITS]
+    words = [word for word in words_in(cues.heading) if word not in _NO_QUANTITY]
     ours = frozenset().union(*(_vocabulary(match.plan.table.name) for match in beside))
     if not words or survey.is_under_a_number(strip):
         return ""

@@ -152,6 +152,8 @@ class Reader:
     def label(self, strip: Strip) -> int:
         """The phrase that stands just before a strip's first figure, or -1."""
         atoms = self._survey.atoms
+        if strip.label >= 0:
+            return strip.label
         for atom in range(strip.top - 1, max(strip.top - 4, -1), -1):
             if atoms.line[atom] != atoms.line[strip.top]:
                 break

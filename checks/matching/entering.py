@@ -28,7 +28,7 @@ from .tokens import DAY
 from .ways import Given, Match, Reach, Way, constant
 
 _MOST_NEIGHBOURS, _FOOT_LINES, _RECENT = 4, 3, 400
-_SAME_PLACE = 1.5
+_SAME_PLACE, _ONE_DAY = 1.5, np.timedelta64(1, "D")
 _OWN_FORMS = {"fitted", "phased", "told", "year"}
 _YEARS = ("year", "epoch")
 
@@ -147,17 +147,24 @@ class Entering:
         """A figure may be for a day that the page covers, or a block may go on from the last."""
         if column.name == "date" and len(days := self._days(strip.page)) <= _MOST_NEIGHBOURS:
             yield from ((Way(form="seen", days_on=day), 1.5) for day in range(len(days)))
-        above = [m for m in self.recent(strip.page) if m.strip.span[1] < strip.span[0]]
-        above = [match for match in above if "ut" in match.arguments]
-        if above and column.name == "date" and len(strip.run) == 1:
+        if column.name == "date" and len(strip.run) == 1 and self._block_above(strip):
             yield Way(form="above"), 0.2
-        if above and column.name == "ut":
-            last = max(above, key=lambda match: match.strip.span[1])
+        if column.name == "ut" and self._block_above(strip):
             for way in [way for way in ways if way.lane < 0 <= way.clock][:1]:
-                if (given := self.moments.given(strip, column, way)) and given.known.any():
-                    gap = last.arguments["ut"][-1] - given.values[given.known][0]
-                    later = int(gap // np.timedelta64(1, "D")) + 1
-                    yield way._replace(days_on=way.days_on + later), 1
+                yield way._replace(form="after"), 1
+
+    def _block_above(self, strip: Strip) -> Match | None:
+        above = (m for m in self.recent(strip.page) if m.strip.span[1] < strip.span[0])
+        timed = (match for match in above if "ut" in match.arguments)
+        return max(timed, key=lambda match: match.strip.span[1], default=None)
+
+    def _going_on(self, strip: Strip, column: Column, way: Way) -> Given | None:
+        """The hours of a block, on the day that they come next after the block above."""
+        given, last = self.moments.given(strip, column, way), self._block_above(strip)
+        if not given or not last or not given.known.any():
+            return None
+        days = (last.arguments["ut"][-1] - given.values[given.known][0]) // _ONE_DAY + 1
+        return given._replace(values=given.values + days * _ONE_DAY, in_heads=())
 
     def _days(self, page: int) -> Array:
         """Those for which a page has been found to hold hourly figures."""
@@ -203,6 +210,8 @@ class Entering:
             return constant(days[0], len(strip.run)) if len(days) else None
         if way.form == "above":
             return self._day_above(strip)
+        if way.form == "after":
+            return self._going_on(strip, column, way)
         if way.form == "fitted":
             return self.localities.unnamed.given(strip, column)
         if way.form == "phased":
@@ -287,6 +296,8 @@ class Entering:
         x, y = float(atoms.left[atom] + atoms.right[atom]) / 2, float(atoms.y(atom))
         if same_page := strip.page == model.page:
             x, y = x + strip.x - model.x, y + float(atoms.y(strip.top) - atoms.y(model.top))
+        elif model.label >= 0 and atoms.line[atom] == model.span[0] - 1:  # in a table laid across
+            x += strip.x - model.x
         lines = atoms.words.lines
         first, end = lines.page.searchsorted([page, page + 1]).tolist()
         line = first + int(lines.y[first:end].searchsorted(y - 0.4))

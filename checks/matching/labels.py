@@ -1,7 +1,7 @@
 """Parts from a strip the figures that a label makes something else: `SD 16.3` under a column."""
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ...tables.definition import Table
 from ...tables.errors import fold
 from ...tables.sky.stars import all_stars
 from .atoms import Atoms
-from .cues import names_of, words_in
+from .cues import names_in, names_of, words_in
 from .survey import Strip
 from .tokens import PHRASE
 
@@ -42,12 +42,32 @@ def by_label(atoms: Atoms, strips: list[Strip]) -> Iterator[Strip]:
         t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
     ]
     listed[:-1] = np.isin(atoms.token[atoms.line_start[:-1]], tokens)
+    rising = cache(partial(_has_arguments, atoms))
+
+    def across(upper: int, lower: int) -> int:
+        """The label of a figure that stands under its argument, or -1."""
+        labels = after[after.searchsorted([upper, lower]) - 1] if len(after) else np.full(2, -1)
+        level = (atoms.line[labels] == atoms.line[[upper, lower]]).all() and labels[0] < upper
+        return int(labels[1]) if level and rising(int(labels[0])) else -1
+
     for strip in strips:
         marked = atoms.in_cells or labelled[strip.run].any() or listed[strip.lines].any()
-        if len(strip.rows) > 1 and marked:
+        if len(strip.run) == len(strip.rows) == 2 and (label := across(*strip.run.tolist())) >= 0:
+            yield strip.alone(1, label)
+        elif len(strip.rows) > 1 and marked:
             yield from _parts(atoms, strip)
         else:
             yield strip
+
+
+def _has_arguments(atoms: Atoms, label: int) -> bool:
+    """Whether a phrase names an argument, and several numbers follow it that rise."""
+    row = np.arange(
+        label + 1, min(atoms.line_start[atoms.line[label] + 1], label + _MOST_IN_A_LIST)
+    )
+    sizes = atoms.size[row[np.cumsum(atoms.kind[row] == PHRASE) == 0]]
+    named = names_in(atoms.text(label)) & _argument_names()
+    return bool(named and len(sizes) > _FEW and (np.diff(sizes) > 0).all())
 
 
 def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
@@ -156,3 +176,9 @@ def names_a_value(label: str) -> bool:
 def _value_names() -> frozenset[str]:
     names = (names_of(column) for table in catalogue().values() for column in table.values)
     return frozenset().union(*names) - {"sun", "moon", "aries", "planets"}
+
+
+@cache
+def _argument_names() -> frozenset[str]:
+    names = (names_of(column) for table in catalogue().values() for column in table.arguments)
+    return frozenset(name for name in frozenset().union(*names) if len(name) > 1)

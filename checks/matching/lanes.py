@@ -10,6 +10,7 @@ from .tokens import NUMBER, PHRASE, RAISED
 
 _FURTHEST_LINES, _HEADINGS_APART = 130, 18
 _LINED_UP = 0.8
+_FLUSH = 0.3  # characters
 
 
 def find_lanes(atoms: Atoms) -> tuple[Array, Array, Array]:
@@ -32,7 +33,10 @@ def find_lanes(atoms: Atoms) -> tuple[Array, Array, Array]:
         slots = page_of * (int(atoms.right.max()) + 1) + atoms.right[figures].astype(np.int64)
         lane[figures] = aligner.lane_count + np.searchsorted(np.unique(slots), slots)
     elif len(figures):
-        lane[figures] = aligner.lane_count + _chains(_above(atoms, figures, figures), figures)
+        above = _above(atoms, figures, figures)
+        lane[figures] = aligner.lane_count + _chains(above, figures)
+        if atoms.words.boxes is not None and not atoms.words.pictures:
+            cut[figures] = _out_of_line(atoms, figures, above)
     if len(figures) < len(placed):
         _cut_under_phrases(atoms, lane, placed[atoms.kind[placed] == PHRASE], figures, cut)
     return lane, cut, ragged
@@ -119,6 +123,16 @@ def _above(atoms: Atoms, askers: Array, among: Array) -> Array:
     order = np.lexsort((-shared, atoms.line[askers], above))
     above[order[1:][np.diff(above[order]) == 0]] = -1
     return above
+
+
+def _out_of_line(atoms: Atoms, figures: Array, above: Array) -> Array:
+    """Whether each is in a line that is set to other columns than those above: a new table's."""
+    point = atoms.right - atoms.places - (atoms.places > 0) / 2
+    edges = atoms.left, atoms.right, point, (atoms.left + atoms.right) / 2
+    flush = np.any([np.abs(edge[figures] - edge[above]) < _FLUSH for edge in edges], axis=0)
+    line, under = atoms.line[figures], (above >= 0) & (atoms.kind[figures] == NUMBER)
+    counts = np.bincount(line, under)
+    return np.asarray(((counts > 3) & (2 * np.bincount(line, under & flush) < counts))[line])
 
 
 def _chains(above: Array, members: Array) -> Array:

@@ -25,7 +25,7 @@ from .placing import Trial, suited, tie, trials
 from .priors import Priors
 from .readings import looks_like, styles
 from .searching import ENOUGH, Proposal, Sample
-from .survey import Strip
+from .survey import Strip, remembered
 from .tokens import DAY
 from .ways import Match, Plan, Reach
 
@@ -62,7 +62,7 @@ class Locator:
         self._known: dict[str, Table] = {}
         """The tables that have been found, the latest last."""
         self._strips: list[Strip] = []
-        self._places = np.empty((0, 5))
+        self._places = np.empty((0, 6))
         self._astray: list[tuple[Trial, Array]] = []
         self._taken: set[Strip] = set()
         self._tried, self._waiting = np.zeros(self._atoms.count + 1, bool), False
@@ -105,13 +105,16 @@ class Locator:
         for each in self._free(strips):
             if not (strip := self._left_of(each)):
                 continue
-            if trial := next(like_its_neighbours(self.entering, strip, self._hints.settings), None):
-                self._tie(trial, suited(self.entering.survey, trial))
-            elif self.differences.take(strip, True):
+            if not self._follow(strip):
+                self.differences.take(strip, True)
                 left += filter(None, [self._left_of(strip)])
-            else:
-                left.append(strip)
         return left
+
+    def _follow(self, strip: Strip) -> bool:
+        """Whether it can be read as a column beside it was, which is far cheaper than a search."""
+        if trial := next(like_its_neighbours(self.entering, strip, self._hints.settings), None):
+            self._tie(trial, suited(self.entering.survey, trial))
+        return bool(trial)
 
     def _free(self, strips: list[Strip]) -> list[Strip]:
         if not strips:
@@ -132,8 +135,11 @@ class Locator:
         atoms, self._strips = self._atoms, self._free(strips)
         tops = np.array([strip.top for strip in self._strips], int)
         ends = np.array([strip.run[strip.rows[-1]] for strip in self._strips], int)
-        facts = [(s.page, s.x, s.lane) for s in self._strips]
-        self._places = np.column_stack([np.reshape(facts, (-1, 3)), atoms.y(tops), atoms.y(ends)])
+        facts = [
+            (s.page, s.x, s.lane, atoms.left[s.label] if s.label >= 0 else np.nan)
+            for s in self._strips
+        ]
+        self._places = np.column_stack([np.reshape(facts, (-1, 4)), atoms.y(tops), atoms.y(ends)])
         self._open = np.ones(len(tops), bool)
         self._index = {strip: index for index, strip in enumerate(self._strips)}
         left = self._rest = list[Strip]()
@@ -156,7 +162,7 @@ class Locator:
         atoms, strips = self._atoms, self._strips
         middles = np.array([s.run[s.rows[len(s.rows) // 2]] for s in strips], int)
         lengths = np.array([len(strip.rows) for strip in strips])
-        spots = np.round(self._places[:, [1, 3]] / 3) @ (1, 10_000)
+        spots = np.round(self._places[:, [1, 4]] / 3) @ (1, 10_000)
         _, spot, alike = np.unique(spots, return_inverse=True, return_counts=True)
         size = np.floor(np.log((lengths * alike[spot]).clip(1, 40)) / np.log(3))
         led = atoms.whole[middles - 1] & atoms.tight(middles)
@@ -165,8 +171,17 @@ class Locator:
         if not self.entering.survey.ragged.any():
             across = self._places[:, 1].clip(0, 999)
         order = np.where(decimals, across - 1000 * led, 1000 - across) / 4000
-        order += [5 * (len(s.rows) > 6 and self.entering.survey.counts_up(s)) for s in strips]
+        order += [5 * self._tells_little(strip) for strip in strips]
         return list((order - 2 * size - decimals - 100 * (lengths > 2)).tolist())
+
+    @remembered
+    def _tells_little(self, strip: Strip) -> bool:
+        """Whether it counts up as an argument does, or is a few small figures over and over."""
+        if len(strip.rows) <= 6:
+            return False
+        sizes = set(self._atoms.size[strip.atoms[:60]].tolist())
+        flat = len(sizes) < min(len(strip.rows) / 4, 8) and max(sizes) < 10
+        return flat or self.entering.survey.counts_up(strip)
 
     def _locate(self, strip: Strip, reach: Reach) -> bool:
         entering = self.entering
@@ -198,13 +213,17 @@ class Locator:
             if waits or reach or self._total > _SMALL_FILE:
                 return False
         self._tried[strip.atoms] = True
+        if len(strip.rows) >= _SHORT and not declared and self._follow(strip):
+            self._repeat(self.matches[-1].plan, strip, self._alike(strip))
+            return True
         # A search is made again only if more has been found beside the strip.
         seen = len(entering.neighbours(strip))
         if strip.memo.get("searched") == seen and not reach:
             return False
         strip.memo["widely" if reach else "searched"], alike = seen, self._alike(strip)
         elsewhere = [other for other in alike if other.page != strip.page]
-        fellows = elsewhere[:: len(elsewhere) // _MOST_SAMPLED + 1] * (len(strip.rows) < _SHORT)
+        fellows = [other for other in alike if other.label == strip.label >= 0] or elsewhere
+        fellows = fellows[:: len(fellows) // _MOST_SAMPLED + 1] * (len(strip.rows) < _SHORT)
         sample = Sample(entering, [strip, *fellows], self._hints.settings)
         proposals = self._search(sample, reach, bool(seen))
         placed = self._placed
@@ -229,9 +248,8 @@ class Locator:
 
     def _is_in_a_table(self, strip: Strip) -> bool:
         """A figure or two must be labelled, or stand beside others, or be all that there is."""
-        if self.entering.reader.told(strip) or len(strip.rows) >= (
-            3 if self._total < LARGE_FILE else _SHORT
-        ):
+        fewest = 3 if self._total < LARGE_FILE else _SHORT
+        if self.entering.reader.told(strip) or len(strip.rows) >= fewest or strip.label >= 0:
             return True
         survey, reader = self.entering.survey, self.entering.reader
         if survey.sentences[strip.span[0]] and len(strip.rows) < 3:
@@ -254,7 +272,7 @@ class Locator:
         if self._known and len(strip.rows) > 2:
             recent = self._ranked(strip, list(self._known.values())[-_RECENT_TABLES:])
             found = self._proposals(sample, Reach.BESIDE, recent[:4])
-            if found and found[0].exact and found[0].weight > _SURE:
+            if found and found[0].is_close and found[0].weight > _SURE:
                 table = found[0].plan.table
                 here = table.name in self.entering.tables_on(strip.page)
                 likes = [way.like.plan.table for way in found[0].plan.ways if way.like]
@@ -267,16 +285,19 @@ class Locator:
                     return found
         tables = self._ranked(strip, self.tables)
         # A page that has yielded many strips of its title's table will hardly hold another.
-        settled = len(self.entering.matches[strip.page]) > 3 and len(tables) > 2
-        settled = (
-            settled
-            and max(tables[0][1].values()) > max(tables[2][1].values()) + 2
-            and self._total > _SMALL_FILE * 3
-        )
+        settled = len(self.entering.matches[strip.page]) > 3 and self._total > _SMALL_FILE * 3
+        best = [max(weights.values()) for _, weights in tables[:3]]
+        settled &= len(best) > 2 and best[0] > best[2] + 2 and len(strip.rows) < 2 * _SHORT
         count = 2 if settled else _LIKELIEST_TABLES // (1 + (self._total > LARGE_FILE))
         found = self._proposals(sample, Reach.LIKELY, tables[:count])
         # Words may mislead, so the first few strips of a bare page are tried in every table.
         bare = not self.entering.matches[strip.page] and len(strip.rows) >= _SHORT
+        titled = [
+            pair for pair in tables[:4] if self.entering.reader.cues(strip).is_titled(pair[0])
+        ]
+        if bare and not found and not reach and titled:  # its title may be all that the page gives
+            found = self._proposals(sample, Reach.UNPRINTED, titled[:2])
+            found = [each for each in found if each.exact and each.weight > 1.5 * _SURE]
         if bare and not found and not reach and self._thorough < _THOROUGH_STRIPS:
             self._thorough += 1
             found = self._proposals(sample, Reach.LIKELY, tables[count:])
@@ -284,7 +305,8 @@ class Locator:
             found = self._proposals(sample, reach, tables[: 12 if beside else None])
         if found and not self.entering.matches[strip.page]:
             found = self._or_simpler(sample, found, tables)
-        if sample.count > 3 and (not found[0].exact if found else reach):
+        sure = found and (found[0].exact or (found[0].is_close and found[0].weight > _SURE))
+        if sample.count > 3 and (not sure if found else reach):
             best = {proposal.plan.table.name for proposal in found[:2]}
             tables = [pair for rank, pair in enumerate(tables) if pair[0].name in best or rank < 2]
             found = self._proposals(sample, Reach.UNPRINTED, tables) or found
@@ -331,7 +353,7 @@ class Locator:
                 continue
             for proposal in sample.weigh(table, weights, reach):
                 found.append(proposal)
-                if proposal.weight >= (_SURE if proposal.exact else 2 * _SURE):
+                if proposal.weight >= (_SURE if proposal.is_close else 2 * _SURE):
                     sure_at = max(
                         sure_at, weights[proposal.plan.column.name] - 3 * (not proposal.exact)
                     )
@@ -407,7 +429,7 @@ class Locator:
 
     def _alike(self, strip: Strip) -> list[Strip]:
         """The open strips in its place on other pages, or in line with it on its own."""
-        page, x, lane, top, bottom = self._places.T
+        page, x, lane, label, top, bottom = self._places.T
         first, last = self._atoms.y(strip.atoms[[0, -1]]).tolist()
         same_page, short = page == strip.page, len(strip.rows) < _SHORT
         level = np.minimum(bottom, last) - np.maximum(top, first) >= (last - first) / 2 - 0.4
@@ -418,7 +440,9 @@ class Locator:
         alike |= same_page & (lane == strip.lane) & (not exact)
         flush = (np.abs(top - first) < 0.4) | (np.abs(bottom - last) < 0.4)
         across = same_page & flush & level
-        if across.sum() > _WIDE_GRID:  # with the blocks of the same depth above and below
+        if strip.label >= 0:  # the rest of its row, and that row on other pages
+            alike = level & (np.abs(label - self._atoms.left[strip.label]) < _SAME_PLACE)
+        elif across.sum() > _WIDE_GRID:  # with the blocks of the same depth above and below
             alike |= across | (same_page & (np.abs(bottom - top - (last - first)) < 0.4))
         return [self._strips[index] for index in np.flatnonzero(alike & self._open).tolist()]
 

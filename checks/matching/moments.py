@@ -51,15 +51,37 @@ class Moments:
         self._named_years = re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", hints.file_name)[:1]
 
     def years(self, page: int) -> list[int]:
-        """Those that a page names, or else the pages before it, or else the file's name."""
+        """Those that a page names, or else the page that faces it, or those before, or the file."""
         if self._told_year.isdecimal():
             return [int(self._told_year)]
         if page not in self._years:
-            for earlier in range(len(self._years), page + 1):
+            for each in range(len(self._years), page + 1):
                 named = [*map(int, self._named_years), *self._fallback[:1].tolist()]
-                before = self._years.get(earlier - 1, [int(y) for y in named if y == y])
-                self._years[earlier] = list(dict.fromkeys(self._years_on(earlier) + before))[:4]
+                before = self._years.get(each - 1, [int(y) for y in named if y == y])
+                own = self._years_on(each) or self._years_facing(each)
+                self._years[each] = list(dict.fromkeys(own + before))[:4]
         return self._years[page]
+
+    def _years_facing(self, page: int) -> list[int]:
+        """That of a date on the next page which this page gives with no year."""
+        survey, atoms = self._survey, self._survey.atoms
+        if page + 1 == len(atoms.words.pages):
+            return []
+        own, facing = (
+            atoms.days[atoms.token[survey.of_page(survey.dates, each)[:3]], :3].tolist()
+            for each in (page, page + 1)
+        )
+        return [int(y) for y, *day in facing if y == y and day in [each[1:] for each in own]]
+
+    @remembered
+    def _year_above(self, strip: Strip) -> int:
+        """The nearest of a row of years across the top, or -1."""
+        survey, atoms = self._survey, self._survey.atoms
+        years = [a for a, _ in survey.heads(strip) if atoms.whole[a] and a < strip.top]
+        years = [a for a in years if 1550 < atoms.size[a] < 2650]
+        lines = atoms.line[years].tolist()
+        across = [a for a in years if lines.count(atoms.line[a]) > 1 and not atoms.glued[a + 1]]
+        return next((a for a in across if not atoms.glued[a]), -1)
 
     def _years_on(self, page: int) -> list[int]:
         survey, atoms = self._survey, self._survey.atoms
@@ -152,11 +174,8 @@ class Moments:
         has = np.asarray(~np.isnan(row[0][strip.rows]).all(axis=0))
         for dated, a in self._dated(strip, way, has, wide):
             base = self._base(strip, dated)
-            years = (
-                [0]
-                if has[0] or base[0] == base[0] or way.form in _COUNTS
-                else range(len(self.years(strip.page)))
-            )
+            years = range(-(self._year_above(strip) >= 0), len(self.years(strip.page)))
+            years = range(1) if has[0] or base[0] == base[0] or way.form in _COUNTS else years
             hours = [(dated, 0.0)]
             if not (has[3] or way.clock >= 0 or isinstance(column.quantity, Date)):
                 hours = list(self._hours(strip, dated))
@@ -429,7 +448,10 @@ class Moments:
         row, base = self._row(strip, way), self._base(strip, way)
         if row is None:
             return None
-        if base[0] != base[0]:
+        over = self._year_above(strip) if way.year < 0 else -1
+        if way.year < 0:
+            base[0] = self._survey.atoms.size[over]
+        elif base[0] != base[0]:
             base[0] = (*self.years(strip.page), *[np.nan] * 4)[way.year]
         base[2:] = np.where(np.isnan(base[2:]), (1, 0), base[2:])
         year, month, day, ms = np.where(np.isnan(row[0]), base, row[0]).T
@@ -460,7 +482,7 @@ class Moments:
         known &= (first - np.timedelta64(30, "D") < times) & (times < end + np.timedelta64(9, "D"))
         values = times.astype(column.quantity.dtype)  # type: ignore[attr-defined]
         clock_heads = self._clock_at(way.number) if way.number >= 0 else []
-        return Given(values, known, in_rows, (way.head, *clock_heads))
+        return Given(values, known, in_rows, (way.head, over, *clock_heads))
 
 
 def _as_meant(ms: Array) -> Array:

@@ -5,6 +5,7 @@ from collections.abc import Container
 import numpy as np
 
 from ...tables.almanac.local_risings import PLACE
+from ...tables.catalogue import printed_with
 from ...tables.definition import Table
 from ...tables.quantities import Degrees
 from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of, words_in
@@ -93,7 +94,7 @@ class Priors:
         """That of the table as a whole, or None if it is ruled out."""
         strip, cues, here = self._strip, self._cues, self._here
         localities, mine = self._entering.localities, table.name in here
-        sky, few = "delta_t" in table.settings, len(strip.rows) < 3
+        sky, few = "delta_t" in table.settings, len(strip.rows) < 3 and strip.label < 0
         if sky and (cues.own & OTHER_FRAMES or is_of_another_body(self._bodies, table)):
             return None
         level = len(strip.rows) > 1 and not (self._moves or mine)
@@ -110,6 +111,7 @@ class Priors:
         if few and here and not (mine or kindred or self._tiny):
             return None
         weight = cues.of_table(table) + 2 * bool(here) + (2 if mine else table.name in self._known)
+        kindred |= not (sky or mine or here.isdisjoint(printed_with(table.name)))
         weight += 1.5 * kindred + 1.5 * (sky and self._dated)
         return min(weight, 3) + weight / 2.5 + NEAR * (named or (placed and self._times))
 

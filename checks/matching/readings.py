@@ -25,7 +25,8 @@ class Style(NamedTuple):
     """`along`: the degrees stand once in the row. `packed`: 0759. `joined`: 07:59:10.
     `full`: no part is left to carry down. `decimal`: 7.98 hours.
     `digits`: the point is left out.
-    `thousands`: 30,103. `tail`: leading digits are left out. `negative`: a logarithm without 10."""
+    `thousands`: 30,103. `tail`: leading digits are left out.
+    `negative`: a logarithm that is 10 less than ours, or 10 more."""
 
 
 _ALONG = Style(2, 1, "along")
@@ -170,7 +171,8 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
         fits = ((places == 3) | (places == 0)).all() and places.any()
         return Figures(size * 10.0**places, np.ones(len(run)), run, run) if fits else None
     if form == "negative":
-        return Figures(size, unit, run, run, 10.0) if (atoms.sign[run] < 0).any() else None
+        other = (atoms.sign[run] < 0) | (size // 5 == 2)
+        return Figures(size, unit, run, run, 10.0) if other.any() else None
     if form == "digits":
         usual = int(np.median(digits))
         if usual < 3 or 2 * (places == 0).sum() <= len(run):

@@ -12,10 +12,11 @@ from ..hints import Hints
 from ..report import Fault
 from .atoms import ARGUMENT, FREE
 from .cues import names_in
-from .entering import Entering
+from .entering import Entering, within
 from .fitting import apart, as_numbers, period_of
 from .misses import without_near_misses
 from .names import is_named
+from .readings import with_sign
 from .survey import Strip
 from .tokens import NUMBER
 from .ways import Match
@@ -105,6 +106,8 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[tuple[Fault, A
         if way.fixed is not None and way.form != "told" and column.grid and not is_named(column):
             for atom, cost in survey.heads(match.strip)[:3]:
                 alike = atoms.whole[atom] or (atoms.kind[atom] == NUMBER and way.fixed % 1)
+                size = with_sign(atoms.size[[atom]], atoms.sign[[atom]])
+                alike &= within(column, size, size == size)[1][0]
                 if atoms.state[atom] == FREE and alike and cost < 0.7:
                     atoms.state[atom] = ARGUMENT
                     label = column.quantity.label(np.array([way.fixed]))[0]

@@ -25,7 +25,7 @@ from .fitting import apart, as_numbers, entry_keys, period_of, rescaled, slight_
 from .priors import DECLARED
 from .readings import Style, figures_of, styles_of, unit_of
 from .survey import Strip
-from .ways import Given, Plan, Reach, Way
+from .ways import Given, Match, Plan, Reach, Way
 
 ENOUGH = 12.0
 """The weight at which a table is believed."""
@@ -46,6 +46,11 @@ class Proposal(NamedTuple):
     exact: bool
     """Nearly every figure of the sample is identical with ours."""
     fitting: float
+
+    @property
+    def is_close(self) -> bool:
+        """So close that no other plan need be sought. Books differ by a unit in a true place."""
+        return self.exact or ("delta_t" in self.plan.table.settings and self.fitting == 1)
 
 
 class _Entries(NamedTuple):
@@ -222,7 +227,8 @@ class Sample:
         size = np.fmin(np.abs(right), np.abs(printed.size[ways])) / unit
         evidence, fitting = self._evidence(gaps, news, size)
         coarse = (printed.unit[ways] > 30 * least[rows]).all(axis=1)
-        if self.count > 5 and cued and not self._unbiased(table, column):
+        unbiased = any(match.identical > 0.6 for match in self._found(table, column))
+        if self.count > 5 and cued and not unbiased:
             bias = np.sort(np.nan_to_num(gaps, nan=0), axis=1)[:, self.count // 2, None]
             biased, then = self._evidence(gaps - bias, news, size)
             biased -= (
@@ -243,17 +249,19 @@ class Sample:
         )
         weight[fitting < (0.4 if self.count >= _FEW else 0.6)] = -np.inf
         weight -= 2.5 * coarse + 3 * (printed.cost[ways] >= 2) * (not cued) + 5 * scaled[rows, ways]
-        taken = self._taken(table, column)
-        if len(taken):
+        if found := self._found(table, column)[-30:]:  # a page has an entry once, and in one unit
             keys = entry_keys({name: part[rows] for name, part in stated.items()})
+            taken = np.concatenate([match.first_entries for match in found])
             weight -= _REPEATED * (np.isin(keys, taken).mean(axis=1) > 0.6)
+            usual = {match.plan.style[:2] for match in found}
+            weight -= 3 * np.array([style[:2] not in usual for style in printed.styles])[ways]
         best = int(weight.argmax())
         exact = bool(
             (np.abs(gaps[best]) <= 0.75).sum()
             > 0.8 * max((gaps[best] == gaps[best]).sum(), self.count - 1.5)
         )
-        found = int(rows[best]), printed.styles[ways[best]], float(weight[best]), exact
-        return (*found, float(fitting[best])) if np.isfinite(weight[best]) else None
+        verdict = int(rows[best]), printed.styles[ways[best]], float(weight[best]), exact
+        return (*verdict, float(fitting[best])) if np.isfinite(weight[best]) else None
 
     def _evidence(self, gaps: Array, news: Array, units: Array) -> tuple[Array, Array]:
         """The weight of the figures that fit, and their share."""
@@ -265,22 +273,10 @@ class Sample:
         counted = (~absent).sum(axis=1).clip(self.count / 2)
         return each.sum(axis=1) + size, fits.sum(axis=1) / counted
 
-    def _unbiased(self, table: Table, column: Column) -> bool:
-        """Whether more of this column has been found already, and with no bias."""
-        return any(
-            match.plan.table is table and match.plan.column is column and match.identical > 0.6
-            for match in self._entering.matches[self.strip.page][-200:]
-        )
-
-    def _taken(self, table: Table, column: Column) -> Array:
-        """The entries of this column that the page has been found to hold already."""
-        found = [
-            entry_keys({name: values[:3000] for name, values in match.arguments.items()})
-            for match in self._entering.matches[self.strip.page][-200:]
-            if match.plan.table is table and match.plan.column is column
-        ][-30:]
-        self.work += 40 * len(found)
-        return np.concatenate(found) if found else np.empty(0)
+    def _found(self, table: Table, column: Column) -> list[Match]:
+        """What the page has been found to hold of this column already."""
+        recent = self._entering.matches[self.strip.page][-200:]
+        return [m for m in recent if m.plan.column is column and m.plan.table is table]
 
     def _figures(self, column: Column) -> _Printed | None:
         found = styles_of(self._entering.survey, self.strip, column.quantity)

@@ -43,6 +43,8 @@ class Strip:
     """Of `run`."""
     x: float
     """Its right edge."""
+    label: int = -1
+    """For one figure of a table that is laid across the page, the phrase that begins its row."""
     memo: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     @cached_property
@@ -64,11 +66,11 @@ class Strip:
         """The same for all the strips whose runs are on the same lines."""
         return len(self.lines), zlib.crc32(np.ascontiguousarray(self.lines).data)
 
-    def alone(self, row: int) -> "Strip":
+    def alone(self, row: int, label: int = -1) -> "Strip":
         """One figure, which owes nothing to those above it."""
         here = slice(row, row + 1)
         return Strip(
-            self.run[here], np.zeros(1, int), self.lane, self.page, self.lines[here], self.x
+            self.run[here], np.zeros(1, int), self.lane, self.page, self.lines[here], self.x, label
         )
 
     def only(self, rows: Array) -> "Strip":

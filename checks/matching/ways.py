@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.definition import Column, Table, Values
+from .fitting import entry_keys
 from .readings import Figures, Style
 from .survey import Strip
 
@@ -43,7 +45,7 @@ class Way(NamedTuple):
     """A second heading: the day or the hour of a time, or the degrees of an angle."""
     days_on: int = 0
     year: int = 0
-    """Which of the years that the page names."""
+    """Which of the years that the page names; -1 for the one that heads the strip."""
     shift_ms: int = 0
     """The figures fit only so much later than the file says."""
 
@@ -114,3 +116,8 @@ class Match:
     heads: dict[str, int]
     """The heading that gave each argument, or -1."""
     guessed: Array | None = None
+
+    @cached_property
+    def first_entries(self) -> Array:
+        """The keys of enough of its entries to tell whether another strip has them too."""
+        return entry_keys({name: values[:3000] for name, values in self.arguments.items()})

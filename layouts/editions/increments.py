@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...tables.almanac.increments import INCREMENTS, VD_CORRECTION, V
+from ...tables.almanac.two_hourly import ODD_HOUR
+from ...tables.definition import Values
 from ...tables.settings import Settings
 from ..engine.fields import Block, Field, Style, argument
 from ..engine.geometry import Box
@@ -56,21 +58,23 @@ def increments_section(bodies: Sequence[str], settings: Settings) -> Section:
 
 
 def _draw(bodies: Sequence[str], hour: int, sheet: Sheet, body: Box) -> None:
-    minutes, labels = 60 * hour + _SIXTY, [f"{count:02}" for count in _SIXTY]
+    labels, entries = [f"{count:02}" for count in _SIXTY], {"minute": _SIXTY, "v": _RATES[:, None]}
 
-    def increments(minute: ArrayLike, second: ArrayLike) -> Block:
-        cells = INCREMENTS.cells(minute=minute, second=second)
+    def increments(cells: Values) -> Block:
         return Block("Increment", [Field(name.title(), cells[name], "° ′") for name in bodies])
 
-    corrections = VD_CORRECTION.cells(minute=minutes, v=_RATES[:, None])["correction"]
+    corrections = (ODD_HOUR if hour else VD_CORRECTION).cells(**entries)["correction"]
+    minutes = (
+        ODD_HOUR.cells(minute=_SIXTY, v=0) if hour else INCREMENTS.cells(minute=_SIXTY, second=0)
+    )
     by_rate = zip(V.quantity.format(_RATES), corrections, strict=True)
     blocks = [
         argument("Min", labels),
-        increments(minute=minutes, second=0),
+        increments(minutes),
         Block("Correction for a d of", [Field(rate, cells, "′") for rate, cells in by_rate]),
         argument("Min", labels),
     ]
     left, right = body.across(75, 25, gap=14)
     draw_grid(sheet, left, blocks, _STYLE)
-    seconds = increments(minute=0, second=_SIXTY)
+    seconds = increments(INCREMENTS.cells(minute=0, second=_SIXTY))
     draw_grid(sheet, right, [argument("Sec", labels), seconds], _STYLE)

@@ -7,6 +7,7 @@ import numpy as np
 from ...tables.almanac.columns import DEC
 from ...tables.almanac.daily import SUN_DAILY
 from ...tables.almanac.hourly import SUN
+from ...tables.almanac.two_hourly import SUN_V
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.notation import MONTHS, short_weekday
@@ -18,8 +19,6 @@ from ..engine.fields import Field
 from ..engine.fonts import SEMIBOLD
 
 EVEN_HOURS = np.arange(0, 24, 2)
-
-_SECONDS_TO_A_MINUTE_OF_ARC = 4
 
 
 @dataclass(frozen=True)
@@ -57,14 +56,12 @@ def whole_months(days: Array, settings: Settings) -> list[Month]:
 
 
 def _sun_cells(days: Array, settings: Settings) -> Values:
-    """v is the hourly change of GHA less 15°, which is the rate of the equation of time."""
     exact = SUN.exact(settings, ut=hours_after(days[:, None], np.append(EVEN_HOURS, 24)))
-    cells = SUN_DAILY.cells(settings, date=days)
+    cells = SUN_DAILY.cells(settings, date=days) | SUN_V.cells(settings, date=days)
     cells |= {name: SUN[name].quantity.format(exact[name][:, :-1]) for name in ("gha", "dec")}
     eot_s = exact["eot"]
     for hour in (0, 12):
         printed = SUN["eot"].quantity.round(eot_s[:, hour // 2])
         cells[f"eot_{hour:02}"] = spell_each(printed, spell_eot)
-    v = (eot_s[:, -1] - eot_s[:, 0]) / _SECONDS_TO_A_MINUTE_OF_ARC / 24
     renamed = np.diff(DEC.quantity.round(exact["dec"]) < 0).any(axis=1)
-    return cells | {"v": CORRECTION.format(v), "d": without_sign(cells["d"], renamed)}
+    return cells | {"d": without_sign(cells["d"], renamed)}
