@@ -14,15 +14,18 @@ from ...tables.quantities import Instant
 from ..report import NotOurs, Unread
 from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
-from .cues import OTHER_FRAMES, names_of, words_in
+from .cues import OTHER_FRAMES
 from .dates import MONTH_OF
 from .entering import Entering
-from .labels import label_of, names_a_value
+from .labels import label_of
 from .survey import Strip
 from .tokens import BLANK, NUMBER, RAISED, SPOILT
+from .vocabulary import names_a_value, names_of, words_in
+from .ways import Match
 
 _MOST_LISTED, _MOST_HEADINGS = 10_000, 3000
-_MARGIN_LINES, _WIDEST_HEADING, _MANY = 2, 20, 4
+_MARGIN_LINES, _MANY = 2, 4
+_WIDEST_HEADING, _APART = 20, 3  # characters
 _NO_QUANTITY = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w", *MONTH_OF}
 _NO_QUANTITY |= {day.lower()[:letters] for day in WEEKDAYS for letters in (3, 4, 5, 9)}
 
@@ -73,9 +76,14 @@ class Accounts:
         lone = short & atoms.whole[free] & (titled | (margin & survey.wordy[line]))
         lone |= short & atoms.whole[free] & margin & (survey.counts[NUMBER][line] == 1)
         tabled = ~short & (survey.counts[NUMBER][line] > 1) & atoms.in_cells
+        if atoms.words.boxes is not None:  # a figure that is set apart from its words, in a column
+            start = free - (atoms.whole[free - 1] & atoms.tight(free))
+            apart = atoms.left[start] - atoms.right[start - 1] > _APART
+            tabled |= ~short & apart & (atoms.line[start - 1] == line) & ~margin
         # In a short line of words, `HP 60.1` is a figure.
         decimals = (atoms.places[free] > 0) & prose[line] & ~survey.sentences[line]
         rows = np.flatnonzero(decimals)[:_MOST_LISTED]
+        rows = rows[[len(words_in(atoms.text(atom + 1))) < 4 for atom in free[rows].tolist()]]
         labels = atoms.texts[atoms.token[label_of(atoms, free[rows])]]
         tabled[rows] |= np.fromiter(map(names_a_value, labels), bool)
         atoms.state[free[~compared[line] & ((prose[line] & ~tabled) | lone)]] = FURNITURE
@@ -93,15 +101,35 @@ class Accounts:
             entering.set_aside(own, entering.reader.cues(strip).heading, reason)
 
     def _headings(self, page: int, compared: Array) -> None:
-        """A number by itself is an argument if an entry near it has that argument."""
-        survey, atoms = self._survey, self._atoms
-        here = atoms.on_page(page)
-        free = (atoms.state[here] == FREE) & (atoms.kind[here] == NUMBER)
-        free = here.start + np.flatnonzero(free)
+        """A number by itself is an argument if it says what an entry does, and stands to say it."""
+        survey, atoms, matches = self._survey, self._atoms, self._entering.matches[page][:400]
+        here = np.arange(*atoms.on_page(page).indices(atoms.count))
+        numbers = here[atoms.kind[here] == NUMBER]
+        free = numbers[atoms.state[numbers] == FREE]
         if not len(free) or len(free) > _MOST_HEADINGS:
             return
-        seen, due, times = set(), list[Array](), [np.empty(0)]
-        for match in self._entering.matches[page][:400]:
+        line, alone = atoms.line[free], survey.run_length[free] < 3
+        agrees = self._is_any_argument(free, matches)
+        tops, ends = np.array([match.strip.span for match in matches]).T
+        by_a_table = (line <= tops.max()) | (np.abs(line[:, None] - ends - 2) <= 2).any(axis=1)
+        headed = np.isin(line, atoms.line[[max(m.heads.values()) for m in matches]])
+        headed |= np.isin(line, atoms.line[here[atoms.ends_a_range[here]]]) & ~compared[line]
+        found = agrees & (headed | (survey.wordy[line] & by_a_table))
+        # In a row of figures a whole number may stand so, as a day's does at the head of its line.
+        first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
+        found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
+        # Another line of headings must mostly agree with the very columns that it stands over.
+        over = (agrees | survey.rows_of_arguments[line]) & ~found & ~compared[line]
+        over[over] = self._heads_its_column(free[over], matches)
+        share = np.bincount(line, over) / np.bincount(line).clip(1)
+        atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT
+        ends = atoms.glued[free] & ~compared[line] & ~atoms.goes_on[free - 1] & atoms.whole[free]
+        ends = free[(ends | atoms.ends_a_range[free]) & (atoms.state[free - 1] == ARGUMENT)]
+        atoms.state[ends] = ARGUMENT
+
+    def _is_any_argument(self, free: Array, matches: list[Match]) -> Array:
+        atoms, seen, due, times = self._atoms, set(), [np.empty(0)], [np.empty(0)]
+        for match in matches:
             sketch = tuple((values[0], values[-1]) for values in match.arguments.values())
             if sketch not in seen:
                 seen.add(sketch)
@@ -109,27 +137,25 @@ class Accounts:
                 due += spellings(match, rows)
                 if "ut" in match.arguments:
                     times.append(match.arguments["ut"][rows].astype("M8[m]").astype(float))
-        agrees = np.isin(atoms.size[free], np.concatenate([np.empty(0), *due]).round(4))
         # A time of day must agree as a whole.
         hour = free - atoms.joined_on[free - 1]
         hour -= atoms.joined_on[hour - 1]
         minutes = 60 * atoms.size[hour] + atoms.size[hour + 1]
-        agrees &= ~atoms.are_of_a_time(free) | np.isin(minutes, np.concatenate(times) % 1440)
-        # In a row of figures, only a day's number may stand so: at the head of the line.
-        first = free - atoms.line_start[atoms.line[free]] < 2
-        heading = ~compared[atoms.line[free]] | survey.wordy[atoms.line[free]]
-        sparse = (survey.run_length[free] < 6) & atoms.whole[free]
-        agrees |= atoms.glued[free] & (atoms.state[free - 1] == ARGUMENT)  # the end of a range
-        atoms.state[
-            free[
-                agrees
-                & (
-                    heading
-                    | (first & sparse)
-                    | (sparse & (survey.run_length[free] < 3) & ~atoms.tight(free))
-                )
-            ]
-        ] = ARGUMENT
+        timely = ~atoms.are_of_a_time(free) | np.isin(minutes, np.concatenate(times) % 1440)
+        timely &= atoms.joined_on[free] | ~atoms.goes_on[free]  # and degrees are not by themselves
+        return np.asarray(timely & np.isin(atoms.size[free], np.concatenate(due).round(4)))
+
+    def _heads_its_column(self, free: Array, matches: list[Match]) -> Array:
+        """Whether each gives an argument that all of a column above or below it shares."""
+        atoms, found = self._atoms, np.zeros(len(free), bool)
+        for match in matches if len(free) else ():
+            near = self._survey.gap(free, match.strip) < _WIDEST_HEADING / 2
+            if (near & ~found).any():
+                ends = np.array(list(spellings(match, np.array([0, len(match.lines) // 2, -1]))))
+                shared = ends[np.ptp(ends, axis=1) == 0, :1] if len(ends) else np.empty((0, 1))
+                within = 0.51 * 10.0 ** -atoms.places[free]
+                found |= near & (np.abs(shared - atoms.size[free]) < within).any(axis=0)
+        return found
 
     def not_ours(self) -> list[NotOurs]:
         atoms, found = self._atoms, []

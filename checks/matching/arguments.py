@@ -14,10 +14,11 @@ from ...tables.errors import fold
 from ...tables.notation import FOOT_M
 from ...tables.quantities import Degrees, Height, Number
 from ...tables.ranges import spread
-from .cues import Reader, names_in, names_of
+from .cues import Reader
 from .readings import read, signs, unit_of, with_sign
 from .survey import FELLOW, LONG_RUN, Strip, Survey, remembered
 from .tokens import BLANK, MARKS, NUMBER, PHRASE
+from .vocabulary import names_in, names_of
 from .ways import Given, Reach, Way, constant
 
 # For each of our units, the worth of one that is marked so.
@@ -46,6 +47,7 @@ _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
 }
 _SUMS: dict[tuple[float, float], float] = {(1, 1): 1.5, (10, 1): 1.5, (1, 60): 2.0, (1, 0.1): 2.5}
 _LARGEST_GRID, _MOST_SERVED = 400, 4
+_FURTHEST_HEAD = 12  # characters
 
 
 class Numbers:
@@ -80,6 +82,7 @@ class Numbers:
             if fold(atoms.text(int(atoms.line_start[atoms.line[head]]))) in names
             and atoms.line[head] < strip.span[0]
             and survey.counts[PHRASE][atoms.line[head]] == 1
+            and survey.gap(np.array([head]), strip)[0] < _FURTHEST_HEAD
         ]
         heads = sorted(heads, key=lambda head: abs(atoms.right[head] - strip.x))[:2]
         if heads:
@@ -178,8 +181,9 @@ class Numbers:
                     yield way._replace(per_row=60), odd + 1
                     for head, more in heads[:2]:  # and its seconds across the top
                         yield way._replace(per_row=60, head=head, per_head=1 / 60), odd + more + 2
+                between = "between" in self._critical_forms(strip, lane)
                 for worth, more in units.items():
-                    yield Way(lane, parts, worth), odd + more
+                    yield Way(lane, parts, worth), odd + more + 2 * between
                     for form in self._critical_forms(strip, lane) if more < 1.5 else ():
                         critical = 0.5 if form == "next" else -1.5
                         yield Way(lane, parts, worth, form), odd + more + critical

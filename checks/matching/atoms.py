@@ -92,6 +92,8 @@ class Atoms:
             self.left = left + width * np.array(fields["start"], np.float32)[self.token]
             self.right = left + width * np.array(fields["end"], np.float32)[self.token]
         self._attach_signs()
+        self.ends_a_range = self._join_ranges()
+        """The 6 of `1–6`, for which the 1 stands."""
         self.state = np.zeros(len(self.kind), np.int8)
         self.count = len(self.kind) - 1
         self.line_start = np.searchsorted(self.line[:-1], np.arange(len(words.lines.page) + 1))
@@ -176,6 +178,20 @@ class Atoms:
                 if token.kind == DAY and (day := token.day) and day.either_way:
                     turned = day._replace(month=day.day, day=day.month)
                     self.tokens[index] = token._replace(day=turned)
+
+    def _join_ranges(self) -> Array:
+        """The first number of a range takes the room of both, so that it lines up with others."""
+        dashed = np.array([text.startswith("–") for text in self.texts])[self.token]
+        ends = np.flatnonzero(dashed & self.whole)
+        ends = ends[self.word[ends] == self.word[ends - 1]]
+        ends = ends[self.whole[ends - 1] | (self.kind[ends - 1] == DAY)]
+        if (self.size[ends] <= self.size[ends - 1]).sum() > len(ends) / 10:  # degrees and minutes
+            ends = ends[:0]
+        self.right[ends - 1] = self.right[ends]
+        if self.in_cells:
+            self.left[ends - 1] = self.left[ends]
+        dashed[:], dashed[ends] = False, True
+        return np.asarray(dashed)
 
     def _attach_signs(self) -> None:
         """A sign or name that stands alone goes to the number beside it."""

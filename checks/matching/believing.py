@@ -7,10 +7,11 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue
 from ...tables.quantities import Clock
-from .cues import names_of
+from .atoms import FREE
 from .entering import Entering
 from .placing import Trial
 from .survey import Strip
+from .vocabulary import names_of
 
 TINY_FILE, LARGE_FILE = 200, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
@@ -48,7 +49,7 @@ class Belief:
             return False
         if any(way.guesses_the_month for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
-        if not declared and _moves_unlike_ours(trial):
+        if not declared and (_moves_unlike_ours(trial) or self._bends_to_a_level(trial)):
             return False
         if _is_beyond_chance(trial):
             return True
@@ -101,6 +102,14 @@ class Belief:
             if max(same) > 0.8:
                 return True
         return False
+
+    def _bends_to_a_level(self, trial: Trial) -> bool:
+        """One figure over and over cannot show that another column holds its arguments."""
+        sizes, state = trial.figures.size[trial.rows[:999]], self.entering.survey.atoms.state
+        if len(sizes) < _TELLING or (sizes == np.median(sizes)).mean() < 0.75:
+            return False
+        lanes = [given.in_rows[0][trial.rows[:999]] for given in trial.givens if given.in_rows]
+        return len(trial.givens) > 1 and any((state[own] == FREE).mean() > 0.5 for own in lanes)
 
     def _is_named(self, trial: Trial) -> bool:
         """Whether the user, a title or a heading names it, or dates or the like of it show it."""

@@ -7,13 +7,13 @@ import numpy as np
 from ...tables.quantities import Instant
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import are_covered, years_covered
-from .cues import names_in, names_of
 from .entering import Entering
 from .fitting import entry_keys
-from .labels import bodies_stated, is_of_another_body, names_a_value
+from .labels import bodies_stated, is_of_another_body
 from .placing import Trial, trials
 from .readings import figures_of
 from .survey import LONG_RUN, Strip
+from .vocabulary import names_a_value, names_in, names_of
 from .ways import Match, Plan
 
 _MOST_MODELS, _FEWEST_ROWS = 6, 3
@@ -77,4 +77,22 @@ def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) ->
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             for trial in trials(entering, {strip: plan}, settings):
                 if trial.identical >= _CLOSE and len(trial.rows) >= _FEWEST_ROWS:
-                    yield trial
+                    yield by_the_best_lane(entering, trial, settings)
+
+
+def by_the_best_lane(entering: Entering, trial: Trial, settings: Settings) -> Trial:
+    """Blocks side by side may have nearly the same arguments, which a sample cannot tell apart."""
+    plan, strip, tried = trial.plan, trial.strip, [trial]
+    if _sharp(trial) < _CLOSE and "delta_t" not in plan.table.settings and len(strip.run) < 1000:
+        for index, column in enumerate(plan.table.arguments):
+            way = plan.ways[index].at_its_source(column.name)
+            for lane, _ in entering.survey.beside(strip) if way.lane >= 0 else ():
+                ways = (*plan.ways[:index], way._replace(lane=lane), *plan.ways[index + 1 :])
+                tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
+    best = max(tried, key=_sharp)
+    return best if _sharp(best) >= _CLOSE else trial
+
+
+def _sharp(trial: Trial) -> float:
+    """The share of its strip that is just what ours rounds to."""
+    return float((trial.gaps <= 0.51).sum() / len(trial.strip.rows))

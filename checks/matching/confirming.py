@@ -6,6 +6,7 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.notation import FOOT_M
+from ...tables.quantities import Height
 from ...tables.sky.stars import all_stars
 from .atoms import ARGUMENT, FREE
 from .entering import Entering
@@ -14,6 +15,7 @@ from .survey import Strip
 from .ways import Match
 
 _MOST_NEIGHBOURS, _MOST_TRIED = 8, 50
+_SAME_HEIGHT_M = 0.11
 
 
 def spellings(match: Match, rows: Array | slice) -> Iterator[Array]:
@@ -52,11 +54,17 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     sizes = atoms.size[own[:_MOST_TRIED]]
     argued = (2 + 2 * at_last) * (atoms.state[strip.run] == ARGUMENT).sum() >= len(strip.run) > 1
     if argued and _alone(entering, strip):
-        atoms.state[own] = ARGUMENT  # of the rows that have no figures
+        places = atoms.places[strip.run[atoms.state[strip.run] == ARGUMENT]]
+        atoms.state[own[np.isin(atoms.places[own], places)]] = ARGUMENT  # of rows with no figures
         return True
-    if not at_last and (len(own) < 3 or np.ptp(sizes) == 0):
+    level = len(own) > 1 and np.ptp(sizes) == 0
+    if not at_last and (len(own) < 3 or level):
         return False
+    if level and atoms.places[own[0]] and not (sizes[0] or atoms.are_of_a_time(own[0])):
+        return False  # 0.0 over and over is a figure, though some part of most arguments is 0 too
     for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
+        if _confirm_limits(entering, match, strip):
+            return True
         if atoms.are_of_a_time(own[:_MOST_TRIED]).all() and "date" in match.arguments:
             continue  # a table by days has no time of day to repeat
         lines = strip.lines[strip.rows]
@@ -84,6 +92,20 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         if (figures := read(survey, strip.run, 2)) is not None:
             _confirm_degrees(entering, match, figures.first[strip.rows][rows], at[rows])
         return True
+    return False
+
+
+def _confirm_limits(entering: Entering, match: Match, strip: Strip) -> bool:
+    """Whether a strip has the heights of a critical table again, in the other unit."""
+    for column, way in zip(match.plan.table.arguments, match.plan.ways, strict=True):
+        if isinstance(column.quantity, Height) and way.form in ("between", "next"):
+            other = way._replace(lane=strip.lane, per_row=FOOT_M if way.per_row == 1 else 1)
+            if given := entering.given(match.searched, column, other):
+                gaps = np.abs(given.values[match.strip.rows] - match.stated[column.name])
+                rows = match.strip.rows[gaps < _SAME_HEIGHT_M]
+                if len(rows) > 0.75 * len(gaps):
+                    entering.survey.atoms.state[np.array(given.in_rows)[:, rows]] = ARGUMENT
+                    return True
     return False
 
 

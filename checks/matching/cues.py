@@ -8,14 +8,15 @@ import numpy as np
 
 from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.catalogue import catalogue
-from ...tables.definition import Column, Table
+from ...tables.definition import Table
 from ...tables.errors import fold
 from ...tables.quantities import Choice
 from ..files.words import CELL_WIDTH
 from ..hints import Hints
 from .atoms import Atoms
 from .survey import Strip, Survey, remembered
-from .tokens import PHRASE, plain
+from .tokens import PHRASE
+from .vocabulary import SUBSCRIPTS, names_in, names_of, words_in
 
 OWN, NEAR, PAGE = 5.0, 3.0, 1.5
 """The weight of a name in a strip's own heading, in one near it, and anywhere on its page."""
@@ -28,33 +29,6 @@ _TITLE_LINES, _SENTENCE_WORDS = 3, 12
 _UNITS_OF_TIME = {"h", "m", "s"}
 _UNITS = {*_UNITS_OF_TIME, "h m", "h m s", "min", "miles", "M", "kn"}
 _SMALL_WORDS = {"and", "by", "days", "for", "of", "table", "the", "to"}
-_SUBSCRIPTS = str.maketrans("₀₁₂", "012")
-
-
-@lru_cache(maxsize=8192)
-def words_in(text: str) -> tuple[str, ...]:
-    """In lower case, and with `G.H.A.` as one."""
-    text = re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", text[:400])
-    text = re.sub(r"(?<![a-z])([a-z])\. ?(?=[a-z](?![a-z]))|'s\b", r"\1", plain(text))
-    return tuple(re.findall(r"[^\W_]+", text.translate(_SUBSCRIPTS)))
-
-
-@lru_cache(maxsize=8192)
-def names_in(text: str) -> frozenset[str]:
-    """Every few words of a text, run together, and in the singular too."""
-    words = words_in(text)
-    names = {"".join(words[a : a + n]) for a in range(len(words)) for n in range(1, 5)}
-    return frozenset(names | {name.removesuffix("s") for name in names if len(name) > 5})
-
-
-def names_of(column: Column) -> frozenset[str]:
-    return _folded(column.name, column.heading, column.aliases)
-
-
-@cache
-def _folded(name: str, heading: str, aliases: tuple[str, ...]) -> frozenset[str]:
-    names = name, heading, *heading.split("/"), *aliases
-    return frozenset(fold(name.translate(_SUBSCRIPTS)) for name in names)
 
 
 def is_a_magnitude(atoms: Atoms, atom: int) -> bool:
@@ -188,7 +162,7 @@ class Reader:
             over = self._over(cues)
             names = names_in(cues.heading)
             if self.declared(strip) and not self.told(strip):
-                whole = fold(atoms.text(over[0]).translate(_SUBSCRIPTS))
+                whole = fold(atoms.text(over[0]).translate(SUBSCRIPTS))
                 columns = catalogue()[self.declared(strip)[0]].columns
                 exact = any(whole in names_of(column) for column in columns)
                 names = frozenset({whole}) if exact else names_in(atoms.text(over[0]))
@@ -208,7 +182,7 @@ class Reader:
         line = int(atoms.line[over[0]])
         if line not in self._declared:
             heads = range(*atoms.line_start[line : line + 2].tolist())[:40]
-            said = {atoms.text(atom).translate(_SUBSCRIPTS) for atom in heads}
+            said = {atoms.text(atom).translate(SUBSCRIPTS) for atom in heads}
             if atoms.in_cells and len({*atoms.word[heads].tolist()}) < len(heads):
                 return []  # several headings share a cell
             first = atoms.on_page(strip.page).start

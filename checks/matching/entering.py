@@ -18,13 +18,14 @@ from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers
 from .atoms import NOT_OURS
-from .cues import Reader, is_a_magnitude, names_of
+from .cues import Reader, is_a_magnitude
 from .labels import body_of_row, stated_body
 from .localities import Localities
 from .moments import Moments
 from .names import Names, is_named
 from .survey import Strip, Survey
 from .tokens import DAY
+from .vocabulary import names_of
 from .ways import Given, Match, Reach, Way, constant
 
 _MOST_NEIGHBOURS, _FOOT_LINES, _RECENT = 4, 3, 400

@@ -8,13 +8,14 @@ import numpy as np
 from ...tables.definition import Column, Table
 from ...tables.quantities import Clock, Date
 from ..hints import Hints
-from .cues import OTHER_FRAMES, names_in, names_of, words_in
+from .cues import OTHER_FRAMES
 from .entering import Entering
-from .labels import bodies_stated, body_of_row, is_for, is_of_another_body, names_a_value
+from .labels import bodies_stated, body_of_row, is_for, is_of_another_body
 from .names import is_named
 from .placing import Trial, trials
 from .readings import plainest_styles
 from .survey import Strip
+from .vocabulary import names_a_value, names_in, names_of, words_in
 from .ways import Plan, Reach, Way
 
 _UNITS = frozenset({"deg", "degrees", "arcmin", "min", "h", "m", "s", "apparent"})

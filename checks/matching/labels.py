@@ -1,20 +1,19 @@
 """Parts from a strip the figures that a label makes something else: `SD 16.3` under a column."""
 
 from collections.abc import Iterator
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
 from ...tables.almanac.columns import PLANET_NAMES
 from ...tables.arrays import Array
-from ...tables.catalogue import catalogue
 from ...tables.definition import Table
 from ...tables.errors import fold
 from ...tables.sky.stars import all_stars
 from .atoms import Atoms
-from .cues import names_in, names_of, words_in
-from .survey import Strip
+from .survey import Strip, Survey
 from .tokens import PHRASE
+from .vocabulary import names_a_value, words_in
 
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
 _KINDS |= {(planet,): 4 for planet in PLANET_NAMES}
@@ -31,8 +30,9 @@ def label_of(atoms: Atoms, own: Array) -> Array:
     )
 
 
-def by_label(atoms: Atoms, strips: list[Strip]) -> Iterator[Strip]:
+def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
     """The strips, with those parted that hold labelled figures."""
+    atoms = survey.atoms
     labelled = np.zeros(atoms.count + 1, bool)
     after = np.flatnonzero(atoms.kind == PHRASE)
     for step in (1, 2, 3):
@@ -42,32 +42,17 @@ def by_label(atoms: Atoms, strips: list[Strip]) -> Iterator[Strip]:
         t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
     ]
     listed[:-1] = np.isin(atoms.token[atoms.line_start[:-1]], tokens)
-    rising = cache(partial(_has_arguments, atoms))
-
-    def across(upper: int, lower: int) -> int:
-        """The label of a figure that stands under its argument, or -1."""
-        labels = after[after.searchsorted([upper, lower]) - 1] if len(after) else np.full(2, -1)
-        level = (atoms.line[labels] == atoms.line[[upper, lower]]).all() and labels[0] < upper
-        return int(labels[1]) if level and rising(int(labels[0])) else -1
-
     for strip in strips:
         marked = atoms.in_cells or labelled[strip.run].any() or listed[strip.lines].any()
-        if len(strip.run) == len(strip.rows) == 2 and (label := across(*strip.run.tolist())) >= 0:
-            yield strip.alone(1, label)
+        if len(strip.run) == 1 and survey.rows_of_arguments[strip.span[0]]:
+            continue
+        if len(strip.run) == 1 and survey.rows_of_arguments[strip.span[0] - 1]:
+            label = after[after.searchsorted(strip.top) - 1]  # of a table that is laid across
+            yield strip.alone(0, int(label) if atoms.line[label] == strip.span[0] else -1)
         elif len(strip.rows) > 1 and marked:
             yield from _parts(atoms, strip)
         else:
             yield strip
-
-
-def _has_arguments(atoms: Atoms, label: int) -> bool:
-    """Whether a phrase names an argument, and several numbers follow it that rise."""
-    row = np.arange(
-        label + 1, min(atoms.line_start[atoms.line[label] + 1], label + _MOST_IN_A_LIST)
-    )
-    sizes = atoms.size[row[np.cumsum(atoms.kind[row] == PHRASE) == 0]]
-    named = names_in(atoms.text(label)) & _argument_names()
-    return bool(named and len(sizes) > _FEW and (np.diff(sizes) > 0).all())
 
 
 def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
@@ -164,21 +149,3 @@ def bodies_stated(atoms: Atoms, strip: Strip, label: str) -> set[str]:
 def is_of_another_body(bodies: set[str], table: Table) -> bool:
     of_a_body = bool(bodies) and "delta_t" in table.settings
     return of_a_body and not any(is_for(table, body) for body in bodies)
-
-
-@lru_cache(maxsize=4096)
-def names_a_value(label: str) -> bool:
-    words = words_in(label) * (len(label) > 1 or label.islower())
-    return bool({"".join(words[-count:]) for count in (1, 2, 3)} & _value_names())
-
-
-@cache
-def _value_names() -> frozenset[str]:
-    names = (names_of(column) for table in catalogue().values() for column in table.values)
-    return frozenset().union(*names) - {"sun", "moon", "aries", "planets"}
-
-
-@cache
-def _argument_names() -> frozenset[str]:
-    names = (names_of(column) for table in catalogue().values() for column in table.arguments)
-    return frozenset(name for name in frozenset().union(*names) if len(name) > 1)

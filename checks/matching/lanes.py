@@ -27,7 +27,7 @@ def find_lanes(atoms: Atoms) -> tuple[Array, Array, Array]:
     for page in np.flatnonzero(ragged).tolist():
         lane[atoms.on_page(page)] = aligner.lanes(page)
     placed = np.flatnonzero(~ragged[atoms.words.lines.page[atoms.line[:-1]]]).astype(np.int32)
-    figures = placed[~np.isin(atoms.kind[placed], (PHRASE, RAISED))]
+    figures = placed[~np.isin(atoms.kind[placed], (PHRASE, RAISED)) & ~atoms.ends_a_range[placed]]
     if atoms.in_cells:
         page_of = atoms.words.lines.page[atoms.line[figures]]
         slots = page_of * (int(atoms.right.max()) + 1) + atoms.right[figures].astype(np.int64)
@@ -118,10 +118,18 @@ def nearest(
 
 
 def _above(atoms: Atoms, askers: Array, among: Array) -> Array:
-    """The atom that each follows in its lane. Of two under one, the likelier follows it."""
+    """The atom that each follows in its lane.
+
+    Of two under one, the nearer follows it, and the other follows that if nothing else does.
+    """
     above, shared = nearest(atoms, askers, among, -1, _FURTHEST_LINES)
     order = np.lexsort((-shared, atoms.line[askers], above))
-    above[order[1:][np.diff(above[order]) == 0]] = -1
+    again = np.append(False, np.diff(above[order]) == 0)
+    second = np.flatnonzero(again & ~np.roll(again, 1) & (above[order] >= 0))
+    nearer, other = askers[order[second - 1]], order[second]
+    free = ~np.isin(nearer, above) & (atoms.line[askers[other]] - atoms.line[nearer] == 1)
+    above[order[again]] = -1
+    above[other[free]] = nearer[free]
     return above
 
 

@@ -15,11 +15,12 @@ from ...tables.errors import InputError
 from ...tables.notation import parse_angle
 from ..hints import Hints
 from .arguments import Numbers
-from .cues import Reader, names_of
+from .cues import Reader
 from .moments import Moments
 from .survey import Strip, Survey
 from .tokens import plain
 from .unnamed_places import UnnamedPlaces
+from .vocabulary import names_of
 from .ways import Reach, Way
 
 _ANGLE = (

@@ -13,24 +13,27 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
-from .completing import like_its_neighbours, moved, repeats, set_aside_uncovered
+from .completing import by_the_best_lane, like_its_neighbours, moved, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN, is_a_magnitude
 from .differences import DerivedFigures
 from .entering import Entering
 from .fitting import remembering
 from .insisting import insisted
-from .labels import body_of_row, by_label, names_a_value
+from .labels import body_of_row, by_label
 from .placing import Trial, suited, tie, trials
 from .priors import Priors
 from .readings import looks_like, styles
 from .searching import ENOUGH, Proposal, Sample
 from .survey import Strip, remembered
 from .tokens import DAY
+from .vocabulary import names_a_value
 from .ways import Match, Plan, Reach
 
 _BUDGET = 3_500_000
 """The work that searches may spend in vain on a file under 1 MB. A step is about a microsecond."""
+_RESERVE = 700_000
+"""What may be spent after that, and only on the tables that a page is known or said to hold."""
 _EARNED_BY_A_FIGURE = 25
 _PAGE_BUDGET, _FAIR_SWEEPS = 600_000, 2
 """What a page may spend in vain before the other pages have had their turn."""
@@ -71,7 +74,7 @@ class Locator:
     def run(self) -> list[Strip]:
         """Returns the strips that are left."""
         strips = [s for s in self.entering.survey.strips() if self.entering.reader.told(s) != "-"]
-        strips = list(by_label(self._atoms, strips))
+        strips = list(by_label(self.entering.survey, strips))
         self._total = sum(len(strip.rows) for strip in strips)
         self._belief = Belief(self.entering, bool(self._hints.table), self._total)
         # The likely ways are tried on every strip before the unlikely are tried on any.
@@ -147,7 +150,7 @@ class Locator:
             if self._strips[index] in self._taken:
                 continue
             spent = self._in_vain[self._strips[index].page] > self._page_budget
-            if not self._open[index] or self.work_left <= 0 or spent:
+            if not self._open[index] or self.work_left <= -_RESERVE or spent:
                 self._waiting |= bool(spent)
                 left.append(self._strips[index])
                 continue
@@ -176,12 +179,20 @@ class Locator:
 
     @remembered
     def _tells_little(self, strip: Strip) -> bool:
-        """Whether it counts up as an argument does, or is a few small figures over and over."""
-        if len(strip.rows) <= 6:
+        """Whether it counts up as an argument does, or is level, or is a sum worked in prose."""
+        atoms, survey, own = self._atoms, self.entering.survey, strip.atoms[:60]
+        if len(own) > 2 and survey.prose[atoms.line[own]].mean() > 0.5:
+            return (
+                len({*zip(atoms.places[own].tolist(), atoms.sign[own].tolist(), strict=True)}) > 2
+            )
+        if len(own) <= 6:
             return False
-        sizes = set(self._atoms.size[strip.atoms[:60]].tolist())
-        flat = len(sizes) < min(len(strip.rows) / 4, 8) and max(sizes) < 10
-        return flat or self.entering.survey.counts_up(strip)
+        led = atoms.tight(own) & atoms.whole[own - 1]
+        sizes = set((atoms.size[own] + np.where(led, 60 * atoms.size[own - 1], 0)).tolist())
+        apart = atoms.sign[strip.top] or np.diff(strip.lines[:9]).min() > 1
+        critical = apart and atoms.places[strip.top]  # its corrections count up too
+        level = len(sizes) < min(len(strip.rows) / 4, 8) and max(sizes) < 10
+        return level or (survey.counts_up(strip) and not critical)
 
     def _locate(self, strip: Strip, reach: Reach) -> bool:
         entering = self.entering
@@ -203,7 +214,7 @@ class Locator:
             and not self._is_time_of_its_date(strip)
         ):
             return False
-        if reach and (len(strip.rows) < 3 or "widely" in strip.memo):
+        if reach and (len(strip.rows) < 3 or "widely" in strip.memo or self.work_left <= 0):
             return False
         if reach and self._atoms.in_cells and why_foreign(entering, strip):
             return False
@@ -269,7 +280,8 @@ class Locator:
     def _search(self, sample: Sample, reach: Reach, beside: bool) -> list[Proposal]:
         """From the tables just found, to the likely ones, and then to any."""
         strip = sample.strip
-        if self._known and len(strip.rows) > 2:
+        again = "tried" in strip.memo and not reach
+        if self._known and len(strip.rows) > 2 and not again:
             recent = self._ranked(strip, list(self._known.values())[-_RECENT_TABLES:])
             found = self._proposals(sample, Reach.BESIDE, recent[:4])
             if found and found[0].is_close and found[0].weight > _SURE:
@@ -283,7 +295,20 @@ class Locator:
                     and (table.sides[0] == ["ut"] or all(other is table for other in likes))
                 ):
                     return found
+        if self.work_left <= 0:
+            cues, here = self.entering.reader.cues(strip), self.entering.tables_on(strip.page)
+            said = [t for t in self.tables if t.name in here or cues.is_titled(t)]
+            return self._proposals(sample, Reach.LIKELY, self._ranked(strip, said)[:2])
         tables = self._ranked(strip, self.tables)
+        if again and len(strip.rows) > 2:  # only what it shares with new neighbours is new
+            likely = strip.memo["near"] | ({t.name for t, _ in tables[:4]} - strip.memo["tried"])
+            near = [pair for pair in tables if pair[0].name in likely]
+            found = self._proposals(sample, Reach.BESIDE, tables[:_LIKELIEST_TABLES])
+            return (
+                found
+                if found and found[0].is_close
+                else self._proposals(sample, reach, near) or found
+            )
         # A page that has yielded many strips of its title's table will hardly hold another.
         settled = len(self.entering.matches[strip.page]) > 3 and self._total > _SMALL_FILE * 3
         best = [max(weights.values()) for _, weights in tables[:3]]
@@ -349,8 +374,9 @@ class Locator:
     ) -> list[Proposal]:
         strip, found, sure_at = sample.strip, list[Proposal](), -np.inf
         for table, weights in tables:
-            if max(weights.values()) < sure_at - 0.3 or sample.work > self.work_left:
+            if max(weights.values()) < sure_at - 0.3 or sample.work > self.work_left + _RESERVE:
                 continue
+            strip.memo.setdefault("tried", set()).update([table.name] * (reach > Reach.BESIDE))
             for proposal in sample.weigh(table, weights, reach):
                 found.append(proposal)
                 if proposal.weight >= (_SURE if proposal.is_close else 2 * _SURE):
@@ -358,7 +384,10 @@ class Locator:
                         sure_at, weights[proposal.plan.column.name] - 3 * (not proposal.exact)
                     )
         found.sort(key=lambda proposal: -proposal.weight)
-        slow = found and found[0].exact and not found[0].plan.table.is_of_nature
+        strip.memo.setdefault("near", set()).update(
+            p.plan.table.name for p in found[:3] if p.weight > 0
+        )
+        slow = found and found[0].exact and "refraction" not in found[0].plan.table.settings
         if slow and ENOUGH / 3 < found[0].weight < ENOUGH:
             found[0] = self._with_the_rest(sample, found[0])
         if found and found[0].weight > (self.nearest.weight if self.nearest else ENOUGH / 2):
@@ -400,7 +429,8 @@ class Locator:
                 plans.sort(key=lambda each: each.as_printed)
         tried = [t for p in plans for t in trials(self.entering, {strip: p}, self._hints.settings)]
         rows = min((len(trial.gaps) for trial in tried), default=0)
-        for trial in sorted(tried, key=lambda trial: -(trial.gaps[:rows] <= 1.5).sum())[:1]:
+        for first in sorted(tried, key=lambda trial: -(trial.gaps[:rows] <= 1.5).sum())[:1]:
+            trial = by_the_best_lane(self.entering, first, self._hints.settings)
             taken = suited(self.entering.survey, trial)
             if self._belief.holds(trial, trial.gaps[taken[: len(trial.gaps)]]):
                 self._tie(trial, taken)

@@ -11,19 +11,20 @@ import numpy as np
 
 from ...tables.definition import Column
 from ..files.words import Placing
-from .atoms import ARGUMENT, COMPARED, UNREAD
+from .atoms import ARGUMENT, COMPARED, UNREAD, Atoms
 from .entering import Entering
 from .fitting import entry_keys
 from .survey import Survey
 from .ways import Match
 
 _EXACT, _STRANGER, _LEVEL = 0.95, 0.05, 0.75
-_FEW = 3
+_FEW, _MANY_FIGURES = 3, 15
 
 
 def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]:
     atoms = entering.survey.atoms
     missed = {match for own in entering.matches.values() for match in _lone_and_lost(own)}
+    missed |= {match for own in entering.matches.values() for match in _strays(atoms, own)}
     sizes = [len(match.atoms) for match in matches]
     sharp = matches and np.average([m.identical > _EXACT for m in matches], weights=sizes) >= 0.5
     exact = {match.plan.column for match in matches if match.identical > _EXACT}
@@ -60,6 +61,15 @@ def _lone_and_lost(on_page: list[Match]) -> list[Match]:
     for match in on_page:
         against[match.plan.table.name] -= int(match.fitting * len(match.atoms))
     return [match for match in wrong if against[match.plan.table.name] >= _FEW]
+
+
+def _strays(atoms: Atoms, on_page: list[Match]) -> list[Match]:
+    """A few single figures that fit, on a page where no column does, may well fit by chance."""
+    if not on_page or any(len(match.atoms) >= _FEW for match in on_page):
+        return []
+    here = atoms.on_page(on_page[0].strip.page)
+    figures = (atoms.places[here] > 0).sum()
+    return on_page * bool(figures > _MANY_FIGURES and len(on_page) < 3 * _STRANGER * figures)
 
 
 def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iterator[Match]:

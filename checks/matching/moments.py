@@ -14,11 +14,12 @@ from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers, wraps
 from .atoms import COMPARED
-from .cues import Reader, names_in, words_in
+from .cues import Reader
 from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, Day, day_at
-from .labels import label_of, names_a_value
+from .labels import label_of
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import DAY, MARKS, NUMBER, PHRASE, plain
+from .vocabulary import names_a_value, names_in, words_in
 from .ways import Given, Way
 
 # Counts of days: a spreadsheet's, the modified Julian date and the Julian date, at 1970.
@@ -272,7 +273,8 @@ class Moments:
             a for a in months if atoms.line[a] in monthly or "dec" not in words_in(atoms.text(a))
         ]
         dates = self._dates_above(strip, strip.span[0] + 1)
-        heads = np.unique(np.array(dates + months, int))
+        below = [atom for atom in months if atoms.line[atom] > strip.span[0]]
+        heads = np.setdiff1d(np.array(dates + months, int), below).astype(int)
         lines = np.unique(atoms.line[heads])
         cost = 0.8 * (len(lines) - lines.searchsorted(atoms.line[heads], "right")).clip(0, 3)
         shared = np.bincount(lines.searchsorted(atoms.line[heads]))[
@@ -283,7 +285,7 @@ class Moments:
         later = survey.dates.searchsorted(strip.top)
         others = survey.dates[later : later + 1].tolist()
         others += survey.dates[max(later - 2, 0) : later].tolist() if not dates else []
-        return found[:_MOST_DATES] + [(atom, 2.0) for atom in others]
+        return found[:_MOST_DATES] + [(atom, 2.0) for atom in others + below[:1]]
 
     def _month(self, atom: int) -> int:
         words = words_in(self._survey.atoms.text(atom))
@@ -438,7 +440,8 @@ class Moments:
                     used.append(np.where(numbered, months, -1))
         for others in (near[-1], near[1]):
             rows = np.flatnonzero(atoms.kind[others] == PHRASE)
-            if len(rows) and np.isnan(own[:, 1]).all():
+            rows = rows[np.isnan(own[rows, 1])]
+            if len(rows) and (others is near[-1] or np.isnan(own[:, 1]).all()):
                 _, firsts, which = np.unique(atoms.token[others[rows]], True, True)
                 months = np.array([self._month(int(a)) or np.nan for a in others[rows][firsts]])
                 own[rows, 1] = months[which]

@@ -13,11 +13,12 @@ from ...tables.definition import Column, Values
 from ...tables.errors import fold
 from ...tables.quantities import Choice
 from .arguments import Numbers
-from .cues import NEAR, OWN, Reader, names_in, names_of, words_in
+from .cues import NEAR, OWN, Reader
 from .dates import MONTH_OF
 from .readings import Style, figures_of
 from .survey import Strip, Survey, remembered
 from .tokens import PHRASE
+from .vocabulary import names_in, names_of, words_in
 from .ways import Given, Way, constant
 
 _FEW_OPTIONS, _MOST_UNNAMED = 12, 3000

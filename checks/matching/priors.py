@@ -8,11 +8,12 @@ from ...tables.almanac.local_risings import PLACE
 from ...tables.catalogue import printed_with
 from ...tables.definition import Table
 from ...tables.quantities import Degrees
-from .cues import NEAR, OTHER_FRAMES, OWN, names_in, names_of, words_in
+from .cues import NEAR, OTHER_FRAMES, OWN
 from .entering import Entering
-from .labels import bodies_stated, body_of_row, is_for, is_of_another_body, names_a_value
+from .labels import bodies_stated, body_of_row, is_for, is_of_another_body
 from .readings import looks_like, turns_with_the_earth
 from .survey import Strip
+from .vocabulary import names_a_value, names_in, names_of, words_in
 
 DECLARED = 14.0
 """The weight of headings that name a table's columns, and nothing else."""
@@ -111,7 +112,7 @@ class Priors:
         if few and here and not (mine or kindred or self._tiny):
             return None
         weight = cues.of_table(table) + 2 * bool(here) + (2 if mine else table.name in self._known)
-        kindred |= not (sky or mine or here.isdisjoint(printed_with(table.name)))
+        kindred |= not (mine or here.isdisjoint(printed_with(table.name)))
         weight += 1.5 * kindred + 1.5 * (sky and self._dated)
         return min(weight, 3) + weight / 2.5 + NEAR * (named or (placed and self._times))
 

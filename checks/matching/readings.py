@@ -203,7 +203,7 @@ def _leads(survey: Survey, first: Array, wanting: Array) -> Array | None:
     signed = ((atoms.sign[first] | atoms.name[first]) != 0) & ~atoms.glued[first]
     line = atoms.line[first]
     has = wanting & atoms.whole[lead] & (atoms.line[lead] == line) & ~signed
-    has &= atoms.kind[first] == NUMBER
+    has &= (atoms.kind[first] == NUMBER) & ~atoms.ends_a_range[lead]
     if atoms.in_cells:  # the parts are in one cell, or each has a cell to itself
         crowded = atoms.tight(first + 1) & (atoms.kind[first + 1] == NUMBER)
         crowded |= atoms.tight(lead) & (atoms.kind[lead - 1] == NUMBER)
@@ -234,7 +234,7 @@ def _along(survey: Survey, run: Array) -> Array | None:
         if not passing.any():
             break
         lead = lead - passing
-    has = atoms.whole[lead] & (atoms.line[lead] == atoms.line[run])
+    has = atoms.whole[lead] & (atoms.line[lead] == atoms.line[run]) & ~atoms.ends_a_range[lead]
     return np.where(has, lead, -1) if 2 * has.sum() > len(run) else None
 
 

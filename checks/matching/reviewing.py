@@ -11,7 +11,6 @@ from ..files.words import CELL_WIDTH
 from ..hints import Hints
 from ..report import Fault
 from .atoms import ARGUMENT, FREE
-from .cues import names_in
 from .entering import Entering, within
 from .fitting import apart, as_numbers, period_of
 from .misses import without_near_misses
@@ -19,6 +18,7 @@ from .names import is_named
 from .readings import with_sign
 from .survey import Strip
 from .tokens import NUMBER
+from .vocabulary import names_in
 from .ways import Match
 
 _BODIES = {"aries", "sun", "moon", "venus", "mars", "jupiter", "saturn"}

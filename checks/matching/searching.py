@@ -223,7 +223,8 @@ class Sample:
             return None
         self.work += 350
         gaps, unit, right = gaps[rows, ways], unit[rows, ways], right[rows]
-        news = np.minimum(_news(right / unit), _news(printed.size[ways] / unit))
+        usual_unit = np.sort(unit, axis=1)[:, self.count // 2, None]
+        news = np.minimum(_news(right / usual_unit), _news(printed.size[ways] / usual_unit))
         size = np.fmin(np.abs(right), np.abs(printed.size[ways])) / unit
         evidence, fitting = self._evidence(gaps, news, size)
         coarse = (printed.unit[ways] > 30 * least[rows]).all(axis=1)
@@ -249,12 +250,12 @@ class Sample:
         )
         weight[fitting < (0.4 if self.count >= _FEW else 0.6)] = -np.inf
         weight -= 2.5 * coarse + 3 * (printed.cost[ways] >= 2) * (not cued) + 5 * scaled[rows, ways]
-        if found := self._found(table, column)[-30:]:  # a page has an entry once, and in one unit
+        if found := self._found(table, column)[-30:]:  # a page has an entry once, and in one form
             keys = entry_keys({name: part[rows] for name, part in stated.items()})
             taken = np.concatenate([match.first_entries for match in found])
             weight -= _REPEATED * (np.isin(keys, taken).mean(axis=1) > 0.6)
-            usual = {match.plan.style[:2] for match in found}
-            weight -= 3 * np.array([style[:2] not in usual for style in printed.styles])[ways]
+            usual = {match.plan.style.parts for match in found}
+            weight -= 3 * np.array([style.parts not in usual for style in printed.styles])[ways]
         best = int(weight.argmax())
         exact = bool(
             (np.abs(gaps[best]) <= 0.75).sum()

@@ -14,6 +14,7 @@ from ..files.words import CELL_WIDTH, Placing
 from .atoms import ARGUMENT, COMPARED, Atoms
 from .lanes import find_lanes, nearest
 from .tokens import BLANK, DAY, NUMBER, PHRASE
+from .vocabulary import names_an_argument
 
 _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
 FELLOW = 100
@@ -22,7 +23,7 @@ FELLOW = 100
 LONG_RUN = 50_000
 """Of a longer strip, nothing is kept that can be read again."""
 
-_TITLE_LINES, _PROSE_WORDS = 3, 3
+_TITLE_LINES, _PROSE_WORDS, _FEWEST_ACROSS = 3, 3, 5
 
 H = TypeVar("H")
 T = TypeVar("T")
@@ -317,7 +318,9 @@ class Survey:
 
     @cached_property
     def _loose_atoms(self) -> Array:
-        return np.flatnonzero(self._at_an_end & (self.atoms.kind == NUMBER))
+        return np.flatnonzero(
+            self._at_an_end & (self.atoms.kind == NUMBER) & ~self.atoms.ends_a_range
+        )
 
     @cached_property
     def phrases(self) -> Array:
@@ -373,6 +376,19 @@ class Survey:
         fewer &= self.counts[NUMBER] > 3 * self.counts[PHRASE]
         return np.asarray(fewer & self.ragged[atoms.words.lines.page])
 
+    @cached_property
+    def rows_of_arguments(self) -> Array:
+        """The lines that begin with an argument's name, and then have several numbers that rise."""
+        atoms, found = self.atoms, np.zeros(len(self.wordy), bool)
+        lines = np.flatnonzero(self.counts[NUMBER] >= _FEWEST_ACROSS)
+        row = np.minimum(atoms.line_start[lines, None] + np.arange(_FEWEST_ACROSS + 1), atoms.count)
+        rising = (atoms.kind[row[:, 0]] == PHRASE) & (np.diff(atoms.size[row[:, 1:]]) > 0).all(1)
+        rising &= ~atoms.goes_on[row].any(axis=1)
+        tokens, which = np.unique(atoms.token[row[rising, 0]], return_inverse=True)
+        named = np.fromiter(map(names_an_argument, atoms.texts[tokens]), bool)[which]
+        found[lines[rising]] = named
+        return found
+
     def _headings(self, cut: Array) -> Array:
         """The numbers that head columns: unlike those below them, or after a corner like `Lat`."""
         atoms, upper, lower = self.atoms, self._down[:-1], self._down[1:]
@@ -404,9 +420,11 @@ class Survey:
             & (self.counts[PHRASE] > 0)
             & (self.counts[NUMBER] > 5)
         )
-        found[numbers] = odd[line]
+        found[numbers] = (odd | self.rows_of_arguments)[line]
         tops = np.union1d(tops, np.flatnonzero(cut))
         tops = tops[~self.ragged[atoms.words.lines.page[atoms.line[tops]]]]
+        if atoms.words.boxes is not None:  # a number in the prose beside a table heads no column
+            tops = np.intersect1d(tops, upper[(np.diff(self._down_lines) - 1) // 3 == 0])
         corners = np.unique(nearest(atoms, tops, self.phrases, -1, 3)[0])
         for corner in corners[(corners >= 0) & (atoms.kind[corners + 1] == NUMBER)].tolist():
             end = atoms.line_start[atoms.line[corner] + 1]

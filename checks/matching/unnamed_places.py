@@ -14,11 +14,12 @@ from ...tables.almanac.zones import zone_on
 from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.sky.ephemeris import are_covered, hours_after
-from .cues import Reader, names_in, names_of
+from .cues import Reader
 from .fixing import FEWEST_PHASES, FEWEST_SIGHTS, Fix, clock_of_phases, fix
 from .moments import Moments
 from .readings import figures_of, plainest_styles
 from .survey import LONG_RUN, Strip, Survey, remembered
+from .vocabulary import names_in, names_of
 from .ways import Given
 
 _EVENTS = {
