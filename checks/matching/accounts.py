@@ -119,7 +119,7 @@ class Accounts:
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
         # Another line of headings must mostly agree with the very columns that it stands over.
-        over = (agrees | survey.rows_of_arguments[line]) & ~found & ~compared[line]
+        over = survey.at_an_end[free] & ~found & ~compared[line]
         over[over] = self._heads_its_column(free[over], matches)
         share = np.bincount(line, over) / np.bincount(line).clip(1)
         atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT

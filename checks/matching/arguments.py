@@ -63,7 +63,8 @@ class Numbers:
         assert isinstance(quantity, Number)
         if self._reader.declared(strip) and (plain := self._as_declared(strip, column)):
             yield from plain
-            return
+            if reach <= Reach.LIKELY:
+                return
         yield from self._like_those_served(strip, self._served[column.name])
         either = -np.inf < quantity.low < 0 and isinstance(quantity, Degrees)
         for way, cost in self._unsigned_ways(strip, column, reach) if reach > Reach.BESIDE else ():
@@ -82,6 +83,7 @@ class Numbers:
             if fold(atoms.text(int(atoms.line_start[atoms.line[head]]))) in names
             and atoms.line[head] < strip.span[0]
             and survey.counts[PHRASE][atoms.line[head]] == 1
+            and atoms.size[head] <= getattr(column.quantity, "high", np.inf)
             and survey.gap(np.array([head]), strip)[0] < _FURTHEST_HEAD
         ]
         heads = sorted(heads, key=lambda head: abs(atoms.right[head] - strip.x))[:2]

@@ -16,7 +16,7 @@ from .survey import LONG_RUN, Strip
 from .vocabulary import names_a_value, names_in, names_of
 from .ways import Match, Plan
 
-_MOST_MODELS, _FEWEST_ROWS = 6, 3
+_MOST_MODELS, _FEWEST_ROWS, _MOST_REFINED = 6, 3, 1000
 _EXACT_MODEL, _CLOSE = 0.95, 0.9
 
 
@@ -77,18 +77,23 @@ def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) ->
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             for trial in trials(entering, {strip: plan}, settings):
                 if trial.identical >= _CLOSE and len(trial.rows) >= _FEWEST_ROWS:
-                    yield by_the_best_lane(entering, trial, settings)
+                    yield refined(entering, trial, settings)
 
 
-def by_the_best_lane(entering: Entering, trial: Trial, settings: Settings) -> Trial:
-    """Blocks side by side may have nearly the same arguments, which a sample cannot tell apart."""
+def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
+    """The same by another lane or day, if that is exact: a sample may not tell them apart."""
     plan, strip, tried = trial.plan, trial.strip, [trial]
-    if _sharp(trial) < _CLOSE and "delta_t" not in plan.table.settings and len(strip.run) < 1000:
-        for index, column in enumerate(plan.table.arguments):
-            way = plan.ways[index].at_its_source(column.name)
-            for lane, _ in entering.survey.beside(strip) if way.lane >= 0 else ():
-                ways = (*plan.ways[:index], way._replace(lane=lane), *plan.ways[index + 1 :])
-                tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
+    if _sharp(trial) >= _CLOSE or len(strip.run) > _MOST_REFINED:
+        return trial
+    for index, column in enumerate(plan.table.arguments):
+        way, others = plan.ways[index].at_its_source(column.name), []
+        if way.lane >= 0 and "delta_t" not in plan.table.settings:
+            others = [way._replace(lane=lane) for lane, _ in entering.survey.beside(strip)]
+        elif column.name == "date" and way.lane < 0 <= way.head and len(strip.rows) > 9:
+            others = [way._replace(days_on=way.days_on + 1)]
+        for other in others:
+            ways = (*plan.ways[:index], other, *plan.ways[index + 1 :])
+            tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
     best = max(tried, key=_sharp)
     return best if _sharp(best) >= _CLOSE else trial
 

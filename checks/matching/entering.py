@@ -323,12 +323,14 @@ def _shared_name(match: Match, column: Column) -> str:
     return column.name * alike
 
 
-def _shared(match: Match, strip: Strip, column: Column) -> Given:
+def _shared(match: Match, strip: Strip, column: Column) -> Given | None:
     at = match.lines.searchsorted(strip.lines).clip(0, len(match.lines) - 1)
     values, known = match.stated[_shared_name(match, column)][at], match.lines[at] == strip.lines
     quantity = column.quantity
     if isinstance(quantity, Instant):
-        values = values.astype(quantity.dtype)
+        times, values = values[known], values.astype(quantity.dtype)
+        if 1 < len(np.unique(values[known])) < len(np.unique(times)) / 2:
+            return None  # a table by days that stands beside hourly rows does not turn with them
     return Given(values, known, guessed=None if match.guessed is None else match.guessed[at])
 
 

@@ -11,6 +11,7 @@ from ...tables.definition import Table
 from ...tables.errors import fold
 from ...tables.sky.stars import all_stars
 from .atoms import Atoms
+from .dates import MONTH_OF
 from .survey import Strip, Survey
 from .tokens import PHRASE
 from .vocabulary import names_a_value, words_in
@@ -66,10 +67,10 @@ def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
         yield strip
         return
     tokens, which = np.unique(atoms.token[labels], return_inverse=True)
-    named = np.array(
-        [names_a_value(text) for text in atoms.texts[tokens[:_MOST_LABELS]]]
-        + [False] * (len(tokens) - _MOST_LABELS)
-    )
+    texts = atoms.texts[tokens[:_MOST_LABELS]]
+    months = np.array([fold(text) in MONTH_OF for text in texts])  # among them, Dec is one too
+    named = np.array([*map(names_a_value, texts)]) & ~(months & (months.sum() > 1))
+    named = np.append(named, np.zeros(len(tokens) - len(texts), bool))
     single = named[which] & ((np.bincount(which)[which] < len(own)) | (len(own) <= _FEW))
     if named.any() and len(own) <= _MOST_IN_A_LIST:  # a line to each body, at one time
         listed = np.array([body_of_row(atoms, line) for line in atoms.line[own].tolist()])

@@ -13,7 +13,7 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
-from .completing import by_the_best_lane, like_its_neighbours, moved, repeats, set_aside_uncovered
+from .completing import like_its_neighbours, moved, refined, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN, is_a_magnitude
 from .differences import DerivedFigures
@@ -95,9 +95,9 @@ class Locator:
             if self.work_left <= 0:
                 break
             self.work_left -= 100 + 200 * bool(self.entering.matches[strip.page])
-            declared = self._belief.is_declared(strip) and not self._belief.is_declared(
-                strip, "arguments"
-            )
+            belief, counts = self._belief, self.entering.survey.counts_up(strip)
+            declared = belief.is_declared(strip) and not belief.is_declared(strip, "arguments")
+            declared &= self._atoms.in_cells or not counts  # its heading may be its neighbour's
             if declared or not confirm_arguments(self.entering, strip, True):
                 self._insist(strip)
         return self._free(strips)
@@ -388,6 +388,7 @@ class Locator:
             p.plan.table.name for p in found[:3] if p.weight > 0
         )
         slow = found and found[0].exact and "refraction" not in found[0].plan.table.settings
+        slow = slow and (found[0].plan.style.worth == 1 or not found[0].plan.table.is_of_nature)
         if slow and ENOUGH / 3 < found[0].weight < ENOUGH:
             found[0] = self._with_the_rest(sample, found[0])
         if found and found[0].weight > (self.nearest.weight if self.nearest else ENOUGH / 2):
@@ -430,7 +431,7 @@ class Locator:
         tried = [t for p in plans for t in trials(self.entering, {strip: p}, self._hints.settings)]
         rows = min((len(trial.gaps) for trial in tried), default=0)
         for first in sorted(tried, key=lambda trial: -(trial.gaps[:rows] <= 1.5).sum())[:1]:
-            trial = by_the_best_lane(self.entering, first, self._hints.settings)
+            trial = refined(self.entering, first, self._hints.settings)
             taken = suited(self.entering.survey, trial)
             if self._belief.holds(trial, trial.gaps[taken[: len(trial.gaps)]]):
                 self._tie(trial, taken)

@@ -23,6 +23,7 @@ from .ways import Given, Way, constant
 
 _FEW_OPTIONS, _MOST_UNNAMED = 12, 3000
 _SAME_STAR_DEG = 4 / 60
+_BAYER = re.compile(r"[α-ω] ?\w{3}(?=\w+$)")
 
 
 def is_named(column: Column) -> bool:
@@ -59,6 +60,13 @@ def option_named(text: str, column: Column, loosely: bool = False) -> str | int:
             return known[near[0]]
     named = sorted(names_in(text) & known.keys(), key=len)
     return known[named[-1]] if named and (loosely or len(words_in(text)) < 8) else ""
+
+
+def _surest_name(text: str, column: Column) -> str:
+    """Of a name and another in brackets, the one that we know. `α Lyrae` is `α Lyr`."""
+    names = [name.strip() for name in re.split(r"[()]", text)[:2]]
+    shortened = [found[0] for name in names if (found := _BAYER.match(name))]
+    return next((name for name in names + shortened if fold(name) in _known(column)), names[0])
 
 
 class Names:
@@ -125,7 +133,7 @@ class Names:
             rows = np.flatnonzero((atoms.line[atom] == strip.lines) & (names == ""))
             rows = rows[np.sign(atom - strip.run)[rows] == side]
             tokens, which = np.unique(atoms.token[atom[rows]], return_inverse=True)
-            texts = [re.sub(r"\s*\(.*", "", text) for text in atoms.texts[tokens[:500]]]
+            texts = [_surest_name(text, column) for text in atoms.texts[tokens[:500]]]
             found = [option_named(text, column, column.name == "star") for text in texts]
             exact = [fold(text) in _known(column) for text in texts]
             names[rows] = np.array(found + [""] * (len(tokens) - len(found)), object)[which]

@@ -310,7 +310,7 @@ class Sample:
                 return None  # 13:27 by itself is a time of day, however well it fits
             turn = np.broadcast_to(figures.turn, figures.size.shape)[rows]
             minus = np.minimum(atoms.sign[head], atoms.sign[strip.run[rows]]) < 0
-            if isinstance(column.quantity, Degrees):
+            if isinstance(column.quantity, Degrees) and column.quantity.names:
                 minus |= atoms.name[head] < 0
             cut_off = np.maximum(
                 atoms.glued[first], 0.3 * (atoms.tight(first) & atoms.whole[first - 1])

@@ -108,9 +108,9 @@ class Survey:
         self.run_length = np.zeros(atoms.count + 1, np.int32)
         self.run_length[self._down] = np.repeat(lengths, lengths)
         """For each atom, how many are in its strip."""
-        self._at_an_end = self.run_length <= 2
-        self._at_an_end[self._down[self._starts[:-1]]] = True
-        self._at_an_end[self._down[self._starts[1:] - 1]] = True
+        self.at_an_end = self.run_length <= 2
+        self.at_an_end[self._down[self._starts[:-1]]] = True
+        self.at_an_end[self._down[self._starts[1:] - 1]] = True
         self._regular: dict[tuple[int, int], float] = {}
         self._lanes_of_page: dict[int, Array] = {}
 
@@ -319,7 +319,7 @@ class Survey:
     @cached_property
     def _loose_atoms(self) -> Array:
         return np.flatnonzero(
-            self._at_an_end & (self.atoms.kind == NUMBER) & ~self.atoms.ends_a_range
+            self.at_an_end & (self.atoms.kind == NUMBER) & ~self.atoms.ends_a_range
         )
 
     @cached_property
@@ -448,7 +448,7 @@ class Survey:
             return breaks
         numbers, first = numbers[filled], atoms.line_start[filled]
         fewer = 2 * numbers < np.append(numbers[1:], numbers[-2])
-        labelled = atoms.kind[first] == PHRASE
+        labelled = atoms.kind[first + (atoms.digits[first] == 4)] == PHRASE  # perhaps after a year
         heading = self.wordy[filled] & fewer & (labelled | (self._lone_dates(first)))
         new = heading | np.append(False, heading[:-1])
         # A grid goes on under a new row of arguments, whose corner is a word or empty.

@@ -9,7 +9,7 @@ from ..definition import Column, Table, Values
 from ..quantities import Choice
 from ..settings import Settings
 from ..sky.stars import all_stars, star_place
-from .columns import DEC, MAGNITUDE, RA, SHA, UT
+from .columns import DEC, GHA, MAGNITUDE, RA, SHA, UT
 
 SHORT_NAMES = {
     "Kaus Australis": "Kaus Aust.",
@@ -38,6 +38,11 @@ def stars(star: Array, ut: Array, settings: Settings) -> Values:
     return {"sha": at.sha, "dec": at.dec, "magnitude": magnitude, "ra": at.ra_hours}
 
 
+def star_hour_angles(star: Array, ut: Array, settings: Settings) -> Values:
+    at = star_place(star, ut, settings)
+    return {"gha": at.gha, "dec": at.dec}
+
+
 STAR = Column(
     "star",
     Choice("star", tuple(all_stars()), _spellings()),
@@ -55,4 +60,13 @@ STARS = Table(
     "with proper motion in a straight line.",
     ("delta_t",),
 )
-TABLES = (STARS,)
+STAR_HOUR_ANGLES = Table(
+    "star-gha",
+    "Greenwich hour angles of the stars",
+    (STAR, UT),
+    (replace(GHA, on_the_sky=True), DEC),
+    star_hour_angles,
+    "GHA of a star = GHA Aries + SHA, added before they are rounded.",
+    ("delta_t",),
+)
+TABLES = (STARS, STAR_HOUR_ANGLES)
