@@ -9,13 +9,12 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue, shelves
 from ...tables.definition import Table
-from ...tables.notation import WEEKDAYS
 from ...tables.quantities import Instant
 from ..report import NotOurs, Unread
 from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
 from .cues import OTHER_FRAMES
-from .dates import MONTH_OF
+from .dates import MONTH_OF, WEEKDAY_NAMES
 from .entering import Entering
 from .labels import label_of
 from .survey import Strip
@@ -26,8 +25,7 @@ from .ways import Match
 _MOST_LISTED, _MOST_HEADINGS = 10_000, 3000
 _MARGIN_LINES, _MANY = 2, 4
 _WIDEST_HEADING, _APART = 20, 3  # characters
-_NO_QUANTITY = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w", *MONTH_OF}
-_NO_QUANTITY |= {day.lower()[:letters] for day in WEEKDAYS for letters in (3, 4, 5, 9)}
+_NO_QUANTITY = {"h", "m", "s", "deg", "min", "ft", "n", "e", "w", *MONTH_OF, *WEEKDAY_NAMES}
 
 
 class Accounts:
@@ -142,8 +140,8 @@ class Accounts:
         hour -= atoms.joined_on[hour - 1]
         minutes = 60 * atoms.size[hour] + atoms.size[hour + 1]
         timely = ~atoms.are_of_a_time(free) | np.isin(minutes, np.concatenate(times) % 1440)
-        timely &= atoms.joined_on[free] | ~atoms.goes_on[free]  # and degrees are not by themselves
-        return np.asarray(timely & np.isin(atoms.size[free], np.concatenate(due).round(4)))
+        parts = np.minimum([free, free + atoms.goes_on[free]], atoms.count)  # degrees and minutes
+        return np.asarray(timely & np.isin(atoms.size[parts], np.concatenate(due).round(4)).all(0))
 
     def _heads_its_column(self, free: Array, matches: list[Match]) -> Array:
         """Whether each gives an argument that all of a column above or below it shares."""

@@ -76,7 +76,7 @@ def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) ->
         plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             for trial in trials(entering, {strip: plan}, settings):
-                if trial.identical >= _CLOSE and len(trial.rows) >= _FEWEST_ROWS:
+                if trial.is_identical(_CLOSE) and len(trial.rows) >= _FEWEST_ROWS:
                     yield refined(entering, trial, settings)
 
 

@@ -42,6 +42,8 @@ def spellings(match: Match, rows: Array | slice) -> Iterator[Array]:
                     yield from (angle, np.floor(angle + 1e-6), (angle * 60).round(4) % 60)
                 minutes = (size * 60).round(4) % 60
                 yield from (60 - minutes, np.where(minutes, minutes, 60), size / 15, size * 60)
+                for time in (4 * size, 720 - 4 * size) if name.startswith("lha") else ():
+                    yield from divmod(time.round(4), 60)  # after noon, and before
 
 
 def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:

@@ -190,6 +190,7 @@ class Entering:
         elif len(days):  # part of an opening of three days may be left out
             days = np.union1d(days, np.arange(days[-1] - 2, days[0] + 3))
         stated = way.head >= 0 and self.survey.atoms.kind[way.head] == DAY and column.name == "ut"
+        stated |= way.lane >= 0 and self.survey.atoms.in_cells  # its own row gives the day
         return given if stated or not len(days) or given.values[0].astype("M8[D]") in days else None
 
     def _day_above(self, strip: Strip) -> Given | None:

@@ -11,7 +11,7 @@ from ...tables.definition import Table
 from ...tables.errors import fold
 from ...tables.sky.stars import all_stars
 from .atoms import Atoms
-from .dates import MONTH_OF
+from .dates import MONTH_OF, WEEKDAY_NAMES
 from .survey import Strip, Survey
 from .tokens import PHRASE
 from .vocabulary import names_a_value, words_in
@@ -91,7 +91,10 @@ def _bodies(atoms: Atoms, strip: Strip) -> Array:
         if (atoms.kind[first] == PHRASE).all():
             tokens, which = np.unique(atoms.token[first], return_inverse=True)
             kinds = [_KINDS.get(words_in(text), 0) for text in atoms.texts[tokens[:_MOST_LABELS]]]
-            if any(kinds) and len(set(kinds)) > 1:
+            weekdays = sum(
+                fold(text) in WEEKDAY_NAMES for text in atoms.texts[tokens[:_MOST_LABELS]]
+            )
+            if any(kinds) and len(set(kinds)) > 1 and weekdays < 2:
                 return np.array(kinds + [0] * (len(tokens) - len(kinds)))[which]
     return np.zeros(len(own), int)
 

@@ -496,7 +496,7 @@ class Locator:
         usual = sum(peers) >= 0.9 * len(peers) > 3 or sum(peers) >= len(peers) - 1 > 3
         for trial, fits in zip(tried, good, strict=True):
             if trial.strip.page == model.page and trial.strip.lane != model.lane:
-                fits &= trial.identical >= min(self.matches[-1].identical, 0.9)
+                fits &= trial.is_identical(min(self.matches[-1].identical, 0.9))
             fits &= len(trial.rows) > 5 or len(model.rows) <= 5 or not is_small(trial)
             if fits and self._atoms.state[trial.strip.top] == FREE:
                 self._taken.add(origin[trial.strip])

@@ -8,7 +8,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ..files.words import Placing, Words
 from .dates import DATE, MONTH_OF
-from .tokens import plain
+from .tokens import ROMAN_HOUR, plain
 
 _WORDY = re.compile(r"(?![nsew]\.?$)\W?[^\W\d]\D*")
 _ONE_SPACE = 1.1
@@ -23,7 +23,9 @@ def with_phrases(words: Words) -> Words:
     words = _without_words_spelt_downward(words)
     lows = [plain(text) for text in words.texts]
     gap = np.where(np.diff(words.line) == 0, words.left[1:] - words.right[:-1], np.inf)
-    wordy = np.array([bool(_WORDY.fullmatch(text)) for text in lows])[words.code]
+    wordy = np.array(
+        [bool(_WORDY.fullmatch(text)) and not ROMAN_HOUR.fullmatch(text) for text in lows]
+    )[words.code]
     goes_on = np.append(False, wordy[1:] & wordy[:-1] & (gap <= _ONE_SPACE))
     monthly = np.array([text.strip(".,()") in MONTH_OF for text in lows])[words.code]
     goes_on[1:] &= ~(monthly[1:] & monthly[:-1])  # each heads a column of its own

@@ -50,6 +50,11 @@ class Trial(NamedTuple):
         most = 0.51 if len(self.gaps) < 3 and not loose else 0.75
         return float((self.gaps <= most).sum() / len(self.gaps))
 
+    def is_identical(self, share: float) -> bool:
+        """Whether so much of it is, or all but one misprint in a short column."""
+        misprint = len(self.gaps) > 4 and (self.gaps <= 0.75).sum() == len(self.gaps) - 1
+        return self.identical >= share or bool(misprint and np.nanmax(self.gaps) > 1.5)
+
 
 def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> list[Trial]:
     """Of plans that differ only in their lanes and headings, all computed at once."""

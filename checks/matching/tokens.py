@@ -41,6 +41,9 @@ _TOKEN = re.compile(
 )
 _DECIMAL = re.compile(r"(-?)(\d{1,7})(?:\.(\d+))?")
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?")
+_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+ROMAN_HOUR = re.compile(rf"(?=[ivx])(x{{0,2}})({'|'.join(_ROMAN_UNITS)})\.?h\.?")
+"""`IIIh`, as older almanacs head their columns."""
 _TWO_TIMES = re.compile(r"(\d\d:\d\d) \d\d:\d\d")
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _MOST_PLACES, _MOST_CHARACTERS = 9, 2000
@@ -82,6 +85,9 @@ def tokens_of(text: str) -> list[Token]:
         return [Token(DAY, text, day=day)]
     text = text[:_MOST_CHARACTERS]
     low = plain(text)
+    if roman := ROMAN_HOUR.fullmatch(low):
+        hour = 10 * len(roman[1]) + _ROMAN_UNITS.index(roman[2])
+        return [tokens_of(f"{hour}h")[0]._replace(text=text)]
     if _SPACED_THOUSANDS.fullmatch(low):
         return [tokens_of(re.sub("[ ']", "", low))[0]._replace(text=text)]
     if two := _TWO_TIMES.fullmatch(text):  # one cell of a day with two risings
