@@ -61,8 +61,10 @@ def find_conventions(extracts: list[Extract], start: Settings, fixed: set[str]) 
             tried = _gaps(touched, trial)
             # Where nothing tells the two apart, Venus is as the books of its day gave it.
             customary = name == "venus" and all(_before(e, _VENUS_LIGHT_SINCE) for e in touched)
-            # A list for one instant has only two figures of Venus to tell by.
-            customary |= name == "venus" and bool((now > 1).any()) and not (tried > 1).any()
+            # A list for one instant has only a figure or two of Venus or the Sun to tell by.
+            customary |= (
+                name in ("venus", "sun_gha") and bool((now > 1).any()) and not (tried > 1).any()
+            )
             biased = name == "refraction" and _mends(*(_scatter(touched, c) for c in (best, trial)))
             if _mends(now, tried) or biased or (customary and np.nansum(tried - now) <= 0):
                 best, now = trial, tried

@@ -164,7 +164,9 @@ def _tally(
         if not found.slight:
             cause = f"a bias too great to be a convention: {found.bias.description}"
             biased.append(_fault(extract, scale, right, np.nonzero(spoilt)[0], cause))
-    if printed.parts > 1 and isinstance(scale.quantity, Degrees | Duration):
+    # A star keeps one degree for all the months of its row, so its minutes may pass 60.
+    by_months = "star" in extract.arguments and printed.carried is not None
+    if printed.parts > 1 and isinstance(scale.quantity, Degrees | Duration) and not by_months:
         on_the_degree = np.abs(
             printed.value / printed.scale - np.rint(printed.value / printed.scale)
         )
@@ -192,7 +194,8 @@ def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[t
     for run in np.split(rows, np.nonzero(~follows)[0])[1:]:
         row = int(run[0])
         causes = slips(scale, row, right[row : row + 1].tolist()[0])
-        if abs(scale.gaps(right[run[:1]], run[:1])[0]) > 1:  # or else only its spelling is wrong
+        # Or else only its sign or its spelling is wrong.
+        if scale.sizes_either_sign(right[run[:1]], run[:1])[0] > 1:
             causes += misplaced.causes(column, row)
         cause = ", or ".join(causes) or NO_CAUSE
         yield run, cause + (f"; it carries down {len(run) - 1} more" if len(run) > 1 else "")

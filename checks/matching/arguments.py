@@ -16,7 +16,7 @@ from ...tables.quantities import Degrees, Height, Number
 from ...tables.ranges import spread
 from .cues import Reader
 from .readings import read, signs, unit_of, with_sign
-from .survey import FELLOW, LONG_RUN, Strip, Survey, remembered
+from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import BLANK, MARKS, NUMBER, PHRASE
 from .vocabulary import names_in, names_of
 from .ways import Given, Reach, Way, constant
@@ -47,6 +47,8 @@ _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
 }
 _SUMS: dict[tuple[float, float], float] = {(1, 1): 1.5, (10, 1): 1.5, (1, 60): 2.0, (1, 0.1): 2.5}
 _LARGEST_GRID, _MOST_SERVED = 400, 4
+_UNEVEN = 2.5
+"""The cost of a lane that does not look like one of arguments."""
 _FURTHEST_HEAD = 12  # characters
 
 
@@ -168,8 +170,8 @@ class Numbers:
                     yield Way(head=head, per_head=worth), 1 + cost + odd + beyond
         lanes = [pair for pair in survey.beside(strip) if only is None or pair[0] in only]
         named = [pair for pair in lanes if self.heading_of(strip, pair[0]) & names]
-        if sum(cost > FELLOW / 2 for _, cost in named) > 1:  # a title spans the columns of a grid
-            named = [(lane, cost) for lane, cost in named if cost < FELLOW / 2]
+        if sum(cost > _UNEVEN for _, cost in named) > 1:  # a title spans the columns of a grid
+            named = [(lane, cost) for lane, cost in named if cost <= _UNEVEN]
         lanes = [(n, min(cost, 0.5) - 2 if (n, cost) in named else cost) for n, cost in lanes]
         for rank, (lane, cost) in enumerate(sorted(lanes, key=lambda pair: pair[1])):
             if rank > 3 and not wide:
@@ -347,7 +349,7 @@ class Numbers:
         if figures is None or not (atoms.kind[run] == NUMBER).any():
             return None
         first, head = figures.first, figures.head
-        size = figures.size
+        size = figures.size if parts > 1 else _with_hundreds(figures.size, atoms.digits[run])
         if parts > 1:  # 9 30, 10, 11 goes on in whole degrees
             alone, own = first == run, atoms.size[run]
             next_degree = (own == atoms.size[head] + 1) & (own < np.append(0, own[:-1]))
@@ -414,6 +416,14 @@ def wraps(values: Array) -> Array:
         return np.zeros(len(values), int)
     again = (known < before) & (after <= before) & (known <= np.append(before[:1], before[:-1]))
     return np.asarray(np.cumsum(again & (2 * known < np.nanmax(known, initial=0) + 1e-9)))
+
+
+def _with_hundreds(size: Array, digits: Array) -> Array:
+    """301, 02, 03 counts on in its hundreds."""
+    if digits[0] < 3 or not (digits == 2).any():
+        return size
+    whole = np.where(digits == 2, size + size[last_where(digits > 2)] // 100 * 100, size)
+    return whole if (np.diff(whole) == whole[1] - whole[0]).mean() > 0.8 else size
 
 
 def _filled(values: Array, printed: Array, above: Array, below_one: Array) -> Array:

@@ -12,6 +12,7 @@ from .entering import Entering
 from .placing import Trial
 from .survey import Strip
 from .vocabulary import names_of
+from .ways import Plan, Way
 
 TINY_FILE, LARGE_FILE = 200, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
@@ -46,6 +47,8 @@ class Belief:
         plan, wrong, identical = trial.plan, (gaps > 1.5).sum(), (gaps <= 0.75).sum()
         declared = self.is_declared(trial.strip)
         if self._repeats_an_argument(trial, declared):
+            return False
+        if len(trial.rows) < 3 and not declared and self._is_entered_oddly(trial):
             return False
         if any(way.guesses_the_month for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
@@ -103,6 +106,22 @@ class Belief:
                 return True
         return False
 
+    def _is_entered_oddly(self, trial: Trial) -> bool:
+        """Whether a stray figure takes its arguments otherwise than its table's columns do."""
+        plan, strip = trial.plan, trial.strip
+        columns = [
+            match.plan
+            for match in self.entering.recent(strip.page)
+            if match.plan.table is plan.table and len(match.atoms) >= _TELLING
+        ]
+        if (
+            not columns
+            or "delta_t" in plan.table.settings
+            or self.entering.reader.label(strip) >= 0
+        ):
+            return False
+        return _manner(plan) not in map(_manner, columns)
+
     def _bends_to_a_level(self, trial: Trial) -> bool:
         """One figure over and over cannot show that another column holds its arguments."""
         sizes, state = trial.figures.size[trial.rows[:999]], self.entering.survey.atoms.state
@@ -123,6 +142,12 @@ class Belief:
         table, cues = trial.plan.table, self.entering.reader.cues(trial.strip)
         hinted = _clear_names(trial) & cues.page or cues.of_table(table) >= 2
         return bool(hinted or self._is_named(trial) or self.is_declared(trial.strip))
+
+
+def _manner(plan: Plan) -> list[tuple[bool, bool, bool]]:
+    """Where each argument comes from: a lane, a heading, a second heading."""
+    ways = map(Way.at_its_source, plan.ways, (column.name for column in plan.table.arguments))
+    return [(way.lane >= 0, way.head >= 0, way.number >= 0) for way in ways]
 
 
 def _clear_names(trial: Trial) -> set[str]:

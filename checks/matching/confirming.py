@@ -134,7 +134,7 @@ def _same_decimals(entering: Entering, match: Match, strip: Strip) -> bool:
     atoms = entering.survey.atoms
     top = int(strip.atoms[len(strip.rows) // 2])
     line = np.arange(*atoms.line_start[atoms.line[top] : atoms.line[top] + 2].tolist())
-    return bool(((atoms.token[line] == atoms.token[top]) & (atoms.state[line] == ARGUMENT)).any())
+    return bool(((atoms.size[line] == atoms.size[top]) & (atoms.state[line] == ARGUMENT)).any())
 
 
 def _confirm_degrees(entering: Entering, match: Match, leads: Array, rows: Array) -> None:

@@ -32,7 +32,7 @@ MONTH_OF |= {name: i for i, line in enumerate(_FOREIGN_MONTHS, 1) for name in li
 _MONTH = rf"(?:{'|'.join(sorted(MONTH_OF, key=len, reverse=True))})(?![^\W\d_])\.?"
 WEEKDAY_NAMES = tuple(day.lower()[:n] for day in WEEKDAYS for n in (9, 5, 4, 3))
 _WEEKDAY = "|".join(WEEKDAY_NAMES)
-_END = r"(?![\d°':]|[.,]\d|\s?h\b)"
+_END = r"(?![\d°':]|(?:-\d\d)?[.,]\d|\s?h\b)"
 _DAY = rf"[0-3]?\d(?:st|nd|rd|th)?{_END}\.?"
 _YEAR = rf"(?:1[5-9]|2[0-6])\d\d{_END}"
 _GAP = r"(?:[-/,]?\s{0,2}|\sof\s|\sde\s)"

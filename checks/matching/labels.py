@@ -13,7 +13,7 @@ from ...tables.sky.stars import all_stars
 from .atoms import Atoms
 from .dates import MONTH_OF, WEEKDAY_NAMES
 from .survey import Strip, Survey
-from .tokens import PHRASE
+from .tokens import NUMBER, PHRASE
 from .vocabulary import names_a_value, words_in
 
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
@@ -43,17 +43,33 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
         t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
     ]
     listed[:-1] = np.isin(atoms.token[atoms.line_start[:-1]], tokens)
+    across = _laid_across(survey)
     for strip in strips:
         marked = atoms.in_cells or labelled[strip.run].any() or listed[strip.lines].any()
         if len(strip.run) == 1 and survey.rows_of_arguments[strip.span[0]]:
             continue
-        if len(strip.run) == 1 and survey.rows_of_arguments[strip.span[0] - 1]:
-            label = after[after.searchsorted(strip.top) - 1]  # of a table that is laid across
-            yield strip.alone(0, int(label) if atoms.line[label] == strip.span[0] else -1)
+        if len(strip.run) <= _MOST_IN_A_LIST and across[strip.lines].mean() > 0.5:
+            labels = after[after.searchsorted(strip.run) - 1]
+            labels[atoms.line[labels] != strip.lines] = -1
+            yield from (strip.alone(row, int(labels[row])) for row in strip.rows.tolist())
         elif len(strip.rows) > 1 and marked:
             yield from _parts(atoms, strip)
         else:
             yield strip
+
+
+def _laid_across(survey: Survey) -> Array:
+    """The lines under a row of arguments that each have a name, and are a quantity to themselves."""
+    atoms, found = survey.atoms, np.zeros(len(survey.wordy), bool)
+    for top in np.flatnonzero(survey.rows_of_arguments)[:_MOST_LABELS].tolist():
+        for line in range(top + 1, min(top + _MOST_IN_A_LIST, len(found))):
+            first = int(atoms.line_start[line])
+            if survey.counts[NUMBER][line]:
+                alone = line == top + 1 and survey.run_length[first + 1] == 1
+                if atoms.kind[first] != PHRASE or not (alone or names_a_value(atoms.text(first))):
+                    break
+                found[line] = True
+    return found
 
 
 def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:

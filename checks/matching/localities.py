@@ -32,6 +32,8 @@ _NAMED = (
 )
 _NAME_WITHIN = re.compile(r"\b(\d{1,3})([nsew])(\d\d)\b")  # 30n23
 _LABELLED = re.compile(rf"\b(lat|lon|lng)[a-z]*[ .:=\"']*(?:\([^)]*\)[ :=]*)?(-?{_ANGLE})")
+_ROMANCE = re.compile(r"\b(?:ouest|oeste|ovest|soleil|sole?|lun[ae]|lever|orto|salida|nascer)\b")
+"""Where these words are used, O is west. In German and Dutch it is east."""
 _LAT, _LON, _ = PLACE
 _WORDS, _NEAREST_CLOCKS = 300, 4
 
@@ -126,6 +128,7 @@ class Localities:
 def _position(text: str) -> tuple[float, float] | None:
     """A latitude and a longitude that stand together, or that are labelled."""
     text = _NAME_WITHIN.sub(r"\1 \3 \2", text)
+    text = re.sub(r"(?<=[\d°'\"]) ?o\b", "w" if _ROMANCE.search(text) else "e", text)
     with suppress(InputError, KeyError):
         for pattern in _NAMED:
             for one, other in pairwise(pattern.finditer(text)):

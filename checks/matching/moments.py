@@ -229,8 +229,10 @@ class Moments:
     def _hours(self, strip: Strip, way: Way) -> Iterator[tuple[Way, float]]:
         atoms = self._survey.atoms
         yield way, 0.3
-        if way.head >= 0 > way.number and atoms.joined_on[way.head + 1]:  # 2027-01-03 06:00
-            yield way._replace(number=way.head + 1, per_head=0), 0
+        hour = min(way.head + 1 + int(atoms.kind[way.head + 1] == PHRASE), atoms.count)
+        timed = atoms.joined_on[hour] and atoms.line[hour] == atoms.line[way.head]
+        if way.head >= 0 > way.number and timed:  # 2027-01-03 at 06:00
+            yield way._replace(number=hour, per_head=0), 0
         if way.fixed is None:
             noon = way.days_on == 1 or "noon" in self._reader.cues(strip).page
             yield way._replace(fixed=("hour", 12)), 0.2 if noon else 1
@@ -245,6 +247,7 @@ class Moments:
             if not atoms.glued[atom] and (atoms.size[atom] <= 24 or atoms.digits[atom] == 4):
                 zone = {"ut", "gmt", "utc", "h"} & set(words_in(atoms.text(atom + 1)))
                 above = atoms.line[atom] < strip.span[0] and self._survey.run_length[atom] < 3
+                marked |= self._survey.rows_of_arguments[atoms.line[atom]] and cost < 1
                 if above and (marked or zone or (cost < 1 and atoms.size[atom] <= 24)):
                     found += [(atom, cost / 2 + 0.2 * (not marked))] * (not self._is_a_figure(atom))
         return found

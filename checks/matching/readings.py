@@ -22,7 +22,8 @@ class Style(NamedTuple):
     worth: float = 1
     """Of one in the first part, in the units of `lookup`. Clock times are in minutes."""
     form: str = ""
-    """`along`: the degrees stand once in the row. `packed`: 0759. `joined`: 07:59:10.
+    """`along`: the degrees stand once in the row. `packed`: 0759 or 7.59.
+    `joined`: 07:59:10.
     `full`: no part is left to carry down. `decimal`: 7.98 hours.
     `digits`: the point is left out.
     `thousands`: 30,103. `tail`: leading digits are left out.
@@ -124,10 +125,13 @@ def read(
         size[atoms.goes_on[run - 1]] = np.nan
         return _in_one_part(survey, run, size, unit, form)
     if form == "packed":
-        digits = atoms.digits[run]
+        digits, dotted = atoms.digits[run], (places == 2) & (size % 1 < 0.595) & (size < 25)
+        if 10 * dotted.sum() > 9 * (size == size).sum():
+            size, digits, places = np.rint(100 * size), digits + 2, places - 2
         fits = (places == 0) & (digits > 2) & (digits < 5)
         hours = np.where(fits, size // 100 + size % 100 / 60, np.nan)
-        return Figures(hours, unit / 60, run, run) if 2 * fits.sum() > len(run) else None
+        minute = np.full(len(run), 1 / 60)
+        return Figures(hours, minute, run, run) if 2 * fits.sum() > len(run) else None
     if 4 * (size > 70).sum() > len(run) and not as_argument:
         return None
     if form == "joined" and not (atoms.glued[run] | (atoms.mark[run] > 0)).any():
@@ -213,7 +217,8 @@ def _leads(survey: Survey, first: Array, wanting: Array) -> Array | None:
     # Where the degrees are left out, the number before is the neighbouring column's.
     lanes = survey.lane[lead]
     top = int(has.argmax())
-    if (lanes[has] != lanes[top]).any():
+    steady = has.all() and (np.abs(np.diff(atoms.size[lead])) <= 1).all()  # as degrees are
+    if (lanes[has] != lanes[top]).any() and not steady:
         further = np.where(
             has & atoms.whole[lead - 1] & (atoms.line[lead - 1] == line), survey.lane[lead - 1], -1
         )

@@ -315,6 +315,13 @@ class Sample:
             cut_off = np.maximum(
                 atoms.glued[first], 0.3 * (atoms.tight(first) & atoms.whole[first - 1])
             )
+            if (
+                self.count < _FEW
+                and style.parts == 1
+                and " " in column.quantity.unit
+                and cut_off.all()
+            ):
+                return None  # nor is a figure by itself read without the degrees before it
             pieces.append(np.array([figures.size[rows], figures.unit[rows], turn, minus, cut_off]))
         size, unit, turn, minus, cut_off = np.hstack(pieces)
         size, minus = size * style.worth, minus == 1
