@@ -83,6 +83,8 @@ class Scale:
             text = spell_decimal(units, places)
             if printed.text[row].isdecimal() and len(printed.text[row]) == places:
                 text = text[-places:]  # the file leaves out the point, and what comes before it
+            elif printed.text[row].isdecimal() and printed.scale < 1e-4 and not self.quantity.unit:
+                text = text[-len(printed.text[row]) :]  # and the first decimals too
         elif printed.parts == 2:
             text = spell_angle(units, places, names)
         else:

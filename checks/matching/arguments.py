@@ -15,10 +15,11 @@ from ...tables.notation import FOOT_M
 from ...tables.quantities import Degrees, Height, Number
 from ...tables.ranges import spread
 from .cues import Reader
+from .labels import label_of
 from .readings import read, signs, unit_of, with_sign
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import BLANK, MARKS, NUMBER, PHRASE
-from .vocabulary import names_in, names_of
+from .vocabulary import names_an_argument, names_in, names_of
 from .ways import Given, Reach, Way, constant
 
 # For each of our units, the worth of one that is marked so.
@@ -271,11 +272,9 @@ class Numbers:
         value, last = float(atoms.size[head]), head
         if atoms.mark[head] and MARKS[atoms.mark[head]] not in ("m",) * (_unit(column) != "°"):
             worth = _MARKED.get(_unit(column), {}).get(MARKS[atoms.mark[head]], 1)
-        if (
-            isinstance(column.quantity, Degrees)
-            and head + 1 < atoms.count
-            and self._is_minutes(head + 1)
-        ):
+        seconds = [MARKS[mark] for mark in atoms.mark[head : head + 2]] == ["'", '"']
+        angle = isinstance(column.quantity, Degrees) and head + 1 < atoms.count
+        if seconds or (angle and self._is_minutes(head + 1)):
             value, last = value + float(atoms.size[head + 1]) / 60, head + 1
         named = isinstance(column.quantity, Degrees) and column.quantity.names == "NS"
         south = named and min(atoms.name[head], atoms.name_after[last]) < 0
@@ -290,8 +289,12 @@ class Numbers:
 
     @remembered
     def heading_of(self, strip: Strip, lane: int) -> frozenset[str]:
-        """The names above a lane."""
+        """The names above a lane, or before each of its figures, as in `Lat=29`."""
         atoms, run = self._survey.atoms, self._survey.along(lane, *strip.span)
+        labels = label_of(atoms, run[-3:])
+        throughout = len(labels) == 3 and labels.min() >= 0 and not np.ptp(atoms.token[labels])
+        if throughout and names_an_argument(label := atoms.text(labels[0])):
+            return names_in(label)
         level = atoms.line[run[atoms.line[run] >= strip.span[0]][:1]].tolist() or strip.span
         if not len(run := self._survey.along(lane, level[0], strip.span[1])[:1]):
             return frozenset()

@@ -91,6 +91,11 @@ class Atoms:
         else:
             self.left = left + width * np.array(fields["start"], np.float32)[self.token]
             self.right = left + width * np.array(fields["end"], np.float32)[self.token]
+        same: dict[str, int] = {}  # a phrase is one token, whatever words it is found in
+        alike = [
+            same.setdefault(t.text, n) if t.kind == PHRASE else n for n, t in enumerate(self.tokens)
+        ]
+        self.token = np.array(alike, np.int32)[self.token]
         self._attach_signs()
         self.ends_a_range = self._join_ranges()
         """The 6 of `1–6`, for which the 1 stands."""
@@ -207,6 +212,9 @@ class Atoms:
             to_next &= ~signs | (self.sign[lone] == 1).any() | (self.word[after] == self.word[lone])
         else:
             to_next &= self.left[after] - self.right[lone] < _SIGN_REACH * np.where(signs, 1, 2)
+        # In `240° – 250° –`, each dash leads to the end of a range in the line below.
+        ranges = signs & (self.mark[before] == MARKS.index("°")) & (self.places[before] == 0)
+        to_next &= ~(ranges & np.isin(self.line[lone], self.line[lone[ranges & ~to_next]]))
         if self.words.boxes is not None:
             to_next &= ~(signs & self._ends_a_column(lone))
         # In `N 0 1 2 3`, the letter heads the numbers down the side.

@@ -80,6 +80,18 @@ def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) ->
                     yield refined(entering, trial, settings)
 
 
+def borne_out(
+    entering: Entering, plan: Plan, model: Strip, others: list[Strip], settings: Settings
+) -> int:
+    """How many figures of the columns beside it bear a plan out, if several of those columns do."""
+    moves = {strip: moved(entering, plan, model, strip) for strip in others}
+    tried = trials(entering, {strip: each for strip, each in moves.items() if each}, settings)
+    good = [trial for trial in tried if trial.is_identical(_CLOSE)]
+    varied = [t for t in good if 2 * len(np.unique(t.figures.size[t.rows])) > len(t.rows)]
+    enough = len(varied) >= _FEWEST_ROWS and 2 * len(good) > len(tried)
+    return enough * sum(len(trial.rows) for trial in varied)
+
+
 def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
     """The same by another lane or day, if that is exact: a sample may not tell them apart."""
     plan, strip, tried = trial.plan, trial.strip, [trial]

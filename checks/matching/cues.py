@@ -16,7 +16,7 @@ from ..hints import Hints
 from .atoms import Atoms
 from .survey import Strip, Survey, remembered
 from .tokens import PHRASE
-from .vocabulary import SUBSCRIPTS, names_in, names_of, words_in
+from .vocabulary import SUBSCRIPTS, names_a_value, names_in, names_of, words_in
 
 OWN, NEAR, PAGE = 5.0, 3.0, 1.5
 """The weight of a name in a strip's own heading, in one near it, and anywhere on its page."""
@@ -229,7 +229,10 @@ class Reader:
             or (atoms.line[over[0]] - atoms.line[atom] < 4 and len(words_in(atoms.text(atom))) < 5)
         ]
         straight = [atoms.text(atom) for atom in reversed(over) if not self._is_prose(atom)]
-        label = self.label_text(strip) if len(strip.rows) < 4 else ""
+        labels = strip.atoms[:9] - (strip.top - self.label(strip))
+        throughout = self.label(strip) >= 0 and not np.ptp(atoms.token[labels])
+        throughout = throughout and names_a_value(self.label_text(strip))
+        label = self.label_text(strip) if len(strip.rows) < 4 or throughout else ""
         heading = self.told(strip) or " ".join(straight)
         near = frozenset().union(*(names_in(atoms.text(atom)) for atom, _ in above))
         top = survey.of_page(survey.phrases, strip.page)[:6]

@@ -10,21 +10,21 @@ from typing import NamedTuple
 from ...tables.errors import InputError
 from ...tables.notation import MONTHS, WEEKDAYS
 
-HOUR_MS, DAY_MS = 3_600_000, 86_400_000
+HOUR_MS, NOON_MS, DAY_MS = 3_600_000, 43_200_000, 86_400_000
 
 _FOREIGN_MONTHS = (
-    "januar janvier enero ene januari gennaio janeiro",
-    "februar février fév fev febrero februari febbraio fevereiro",
-    "märz mär mrz marzo maart março",
-    "avril avr abril abr aprile",
-    "mai mayo mei maggio maio",
-    "juni juin junio giugno junho",
-    "juli juillet julio luglio julho",
-    "août agosto ago augustus",
-    "septembre septiembre settembre setembro",
-    "oktober okt octobre octubre ottobre outubro",
-    "novembre noviembre novembro",
-    "dezember dez décembre déc diciembre dic dicembre dezembro",
+    "januar janvier enero ene januari gennaio janeiro январь января",
+    "februar février fév fev febrero februari febbraio fevereiro февраль февраля",
+    "märz mär mrz marzo maart março март марта",
+    "avril avr abril abr aprile апрель апреля",
+    "mai mayo mei maggio maio май мая",
+    "juni juin junio giugno junho июнь июня",
+    "juli juillet julio luglio julho июль июля",
+    "août agosto ago augustus август августа",
+    "septembre septiembre settembre setembro сентябрь сентября",
+    "oktober okt octobre octubre ottobre outubro октябрь октября",
+    "novembre noviembre novembro ноябрь ноября",
+    "dezember dez décembre déc diciembre dic dicembre dezembro декабрь декабря",
 )
 MONTH_OF = {name.lower()[:n]: i for i, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
 MONTH_OF |= {name: i for i, line in enumerate(_FOREIGN_MONTHS, 1) for name in line.split()}
@@ -32,7 +32,7 @@ MONTH_OF |= {name: i for i, line in enumerate(_FOREIGN_MONTHS, 1) for name in li
 _MONTH = rf"(?:{'|'.join(sorted(MONTH_OF, key=len, reverse=True))})(?![^\W\d_])\.?"
 WEEKDAY_NAMES = tuple(day.lower()[:n] for day in WEEKDAYS for n in (9, 5, 4, 3))
 _WEEKDAY = "|".join(WEEKDAY_NAMES)
-_END = r"(?![\d°':]|(?:-\d\d)?[.,]\d|\s?h\b)"
+_END = r"(?![\d°':]|(?:-\d\d)?[.,·]\d|\s?h\b)"
 _DAY = rf"[0-3]?\d(?:st|nd|rd|th)?{_END}\.?"
 _YEAR = rf"(?:1[5-9]|2[0-6])\d\d{_END}"
 _GAP = r"(?:[-/,]?\s{0,2}|\sof\s|\sde\s)"

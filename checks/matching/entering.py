@@ -110,10 +110,11 @@ class Entering:
             if name and len(seen) < _MOST_NEIGHBOURS:
                 values = match.arguments[name]
                 if (sketch := (values[0], values[-1], match.strip.span)) not in seen:
+                    like = Way(like=match, shift_ms=match.from_noon_ms * (column.name == "ut"))
                     if not self._has_own(strip, match.heads[name]):
-                        yield Way(like=match), 0.4 * len(seen) - 1
+                        yield like, 0.4 * len(seen) - 1
                     elif reach > Reach.BESIDE:
-                        yield Way(like=match), 0.4 * len(seen) + 2
+                        yield like, 0.4 * len(seen) + 2
                     seen.append(sketch)
         if reach == Reach.BESIDE and timed:
             return
@@ -258,7 +259,7 @@ class Entering:
                 if abs(match.strip.x - x) < _SAME_PLACE and match.plan.table is way.like.plan.table:
                     top, bottom = match.strip.span
                     if top <= last and first <= bottom:
-                        return Way(like=match)
+                        return way._replace(like=match)
             own = dict(zip(way.like.arguments, way.like.plan.ways, strict=True))
             root = own.get(name) if strip.page != model.page else None
             return root and self.twin(root, name, model, strip)

@@ -14,6 +14,9 @@ from ...tables.quantities import Clock, Number, spell_each
 from ...tables.settings import Settings
 from ..judging.biases import SLIGHT_MINUTES, SLIGHT_UNITS, usual_ratio
 
+FEWEST_TO_A_TURN = 9
+"""A figure that leaves out its leading digits must keep some that we can tell apart."""
+
 _DAY_MINUTES = 1440
 _MOST_REMEMBERED = 300_000
 _MIX = np.uint64(0x9E3779B97F4A7C15)

@@ -102,8 +102,10 @@ def _plans(entering: Entering, strip: Strip, table: Table, column: Column) -> It
 
 
 def _is_usual(entering: Entering, strip: Strip, argument: Column, way: Way) -> bool:
-    """Whether a way gives the one time that most figures of the page are for."""
+    """Whether a way gives the time that most figures of the page are for, or a stated one that
+    several are for.
+    """
     given = entering.given(strip, argument, way)
     times = [match.stated["ut"] for match in entering.recent(strip.page) if "ut" in match.stated]
     alike = sum(bool(given and (own == given.values[strip.rows[0]]).all()) for own in times)
-    return alike > max(2, len(times) / 2)
+    return alike > max(2, len(times) / 2 * (way.number < 0))

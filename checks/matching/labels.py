@@ -51,7 +51,10 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
         if len(strip.run) <= _MOST_IN_A_LIST and across[strip.lines].mean() > 0.5:
             labels = after[after.searchsorted(strip.run) - 1]
             labels[atoms.line[labels] != strip.lines] = -1
-            yield from (strip.alone(row, int(labels[row])) for row in strip.rows.tolist())
+            own = strip.atoms
+            leads = atoms.whole[own] & atoms.tight(own + 1) & (atoms.places[own + 1] > 0)
+            rows = strip.rows[~(leads | atoms.goes_on[own])].tolist()
+            yield from (strip.alone(row, int(labels[row])) for row in rows)
         elif len(strip.rows) > 1 and marked:
             yield from _parts(atoms, strip)
         else:
@@ -87,7 +90,7 @@ def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
     months = np.array([fold(text) in MONTH_OF for text in texts])  # among them, Dec is one too
     named = np.array([*map(names_a_value, texts)]) & ~(months & (months.sum() > 1))
     named = np.append(named, np.zeros(len(tokens) - len(texts), bool))
-    single = named[which] & ((np.bincount(which)[which] < len(own)) | (len(own) <= _FEW))
+    single = named[which] & ((np.bincount(which)[which] < 0.8 * len(own)) | (len(own) <= _FEW))
     if named.any() and len(own) <= _MOST_IN_A_LIST:  # a line to each body, at one time
         listed = np.array([body_of_row(atoms, line) for line in atoms.line[own].tolist()])
         single |= named[which] & (len({*listed} - {""}) > 1)

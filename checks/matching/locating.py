@@ -13,7 +13,7 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, TINY_FILE, Belief, is_small
-from .completing import like_its_neighbours, moved, refined, repeats, set_aside_uncovered
+from .completing import borne_out, like_its_neighbours, moved, refined, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
 from .cues import NEAR, OWN, is_a_magnitude
 from .differences import DerivedFigures
@@ -238,7 +238,7 @@ class Locator:
         sample = Sample(entering, [strip, *fellows], self._hints.settings)
         proposals = self._search(sample, reach, bool(seen))
         placed = self._placed
-        plan = next((p.plan for p in proposals if self._accept(p.plan, strip)), None)
+        plan = next((p.plan for p in proposals if self._accept(p, strip)), None)
         if plan:
             self._repeat(self.matches[-1].plan, strip, alike)
         earned = _EARNED_BY_A_FIGURE * (self._placed - placed)
@@ -246,7 +246,7 @@ class Locator:
         self._in_vain[strip.page] += -_PAGE_BUDGET if plan else sample.work
         if not plan:  # two searches are enough for strips that stand alike
             failures = strip.memo.get("failures", 0) + 1
-            for other in elsewhere:
+            for other in alike if strip.label >= 0 else elsewhere:
                 other.memo["failures"] = failures
                 self._open[self._index[other]] &= failures < 2
         return bool(plan)
@@ -387,24 +387,40 @@ class Locator:
         strip.memo.setdefault("near", set()).update(
             p.plan.table.name for p in found[:3] if p.weight > 0
         )
-        slow = found and found[0].exact and "refraction" not in found[0].plan.table.settings
-        slow = slow and (found[0].plan.style.worth == 1 or not found[0].plan.table.is_of_nature)
-        if slow and ENOUGH / 3 < found[0].weight < ENOUGH:
-            found[0] = self._with_the_rest(sample, found[0])
+        if found and found[0].weight < ENOUGH:
+            found[:2] = [self._with_the_rest(sample, proposal) for proposal in found[:2]]
+            found.sort(key=lambda proposal: -proposal.weight)
         if found and found[0].weight > (self.nearest.weight if self.nearest else ENOUGH / 2):
             self.nearest = found[0]
         return [p for p in found[:3] if p.weight >= ENOUGH and not self._is_part(strip, p.plan)]
 
     def _with_the_rest(self, sample: Sample, proposal: Proposal) -> Proposal:
-        """A few figures that change slowly say little, but a whole column of them says more."""
-        strip, weight = sample.strip, proposal.weight
-        if len(strip.rows) > sample.count + _SHORT and np.ptp(self._atoms.size[strip.atoms[:99]]):
-            for trial in trials(self.entering, {strip: proposal.plan}, self._hints.settings):
+        """A few figures that change slowly say little, but a column or a grid of them says more."""
+        strip, plan, weight = sample.strip, proposal.plan, proposal.weight
+        plain = plan.style.worth == 1 or not plan.table.is_of_nature
+        if not (proposal.exact and plain and weight > ENOUGH / 3 and len(strip.rows) >= _SHORT):
+            return proposal
+        sample.work += 3000
+        beside = [other for other in self._level_with(strip) if len(other.rows) >= _SHORT]
+        if witnesses := borne_out(self.entering, plan, strip, beside, self._hints.settings):
+            return proposal._replace(weight=weight + 0.3 * witnesses, witnessed=True)
+        slow = "refraction" not in plan.table.settings and np.ptp(
+            self._atoms.size[strip.atoms[:99]]
+        )
+        if slow and len(strip.rows) > sample.count + _SHORT:
+            for trial in trials(self.entering, {strip: plan}, self._hints.settings):
                 identical = (trial.gaps <= 0.55).sum()
                 if not is_small(trial) or self._belief.is_suggested(trial):
                     weight += 0.3 * (identical - sample.count) - 1.5 * (len(trial.gaps) - identical)
-            sample.work += 1500
         return proposal._replace(weight=max(weight, proposal.weight))
+
+    def _level_with(self, strip: Strip) -> list[Strip]:
+        """The other strips on its lines, the nearest first."""
+        page, x, _, _, top, bottom = self._places.T
+        first, last = self._atoms.y(strip.atoms[[0, -1]]).tolist()
+        found = np.flatnonzero((page == strip.page) & (top < last) & (bottom > first))
+        strips = [self._strips[i] for i in found[np.argsort(np.abs(x[found] - strip.x))].tolist()]
+        return self._free([other for other in strips[:_WIDE_GRID] if other.lane != strip.lane])
 
     def _is_lead(self, strip: Strip) -> bool:
         """Whether these look like the degrees of figures whose minutes have not been located."""
@@ -422,8 +438,8 @@ class Locator:
         finer = finer.mean() > 0.8 or atoms.glued[after].all()
         return bool(sexagesimal and finer and self._is_lead(strip))
 
-    def _accept(self, plan: Plan, strip: Strip) -> bool:
-        plans = [plan]
+    def _accept(self, proposal: Proposal, strip: Strip) -> bool:
+        plans = [plan := proposal.plan]
         if PLACE[1] in plan.table.arguments:  # a sample may be too short to show summer time
             plans.append(plan._replace(as_printed=not plan.as_printed))
             if not self.entering.localities.place(strip.page):  # a list of places seldom keeps it
@@ -433,7 +449,8 @@ class Locator:
         for first in sorted(tried, key=lambda trial: -(trial.gaps[:rows] <= 1.5).sum())[:1]:
             trial = refined(self.entering, first, self._hints.settings)
             taken = suited(self.entering.survey, trial)
-            if self._belief.holds(trial, trial.gaps[taken[: len(trial.gaps)]]):
+            witnessed = proposal.witnessed and trial.is_identical(0.9)
+            if witnessed or self._belief.holds(trial, trial.gaps[taken[: len(trial.gaps)]]):
                 self._tie(trial, taken)
                 return True
         return False
@@ -475,7 +492,8 @@ class Locator:
             alike = level & (np.abs(label - self._atoms.left[strip.label]) < _SAME_PLACE)
         elif across.sum() > _WIDE_GRID:  # with the blocks of the same depth above and below
             alike |= across | (same_page & (np.abs(bottom - top - (last - first)) < 0.4))
-        return [self._strips[index] for index in np.flatnonzero(alike & self._open).tolist()]
+        alike &= self._open | (same_page & (strip.label >= 0) & (x != strip.x))
+        return [self._strips[index] for index in np.flatnonzero(alike).tolist()]
 
     def _repeat(self, plan: Plan, model: Strip, alike: list[Strip]) -> None:
         """Tries the plan on the strips that stand like its own."""
@@ -488,14 +506,17 @@ class Locator:
         for strip in sorted(plans.keys() - {t.strip for t in tried}, key=lambda strip: strip.top):
             set_aside_uncovered(self.entering, plans[strip], strip)
         tried = [trial for trial in tried if not repeats(trial, self.matches[-1])]
-        least = min(self.matches[-1].identical - 0.15, 0.8)
+        loose = (
+            model.label >= 0 and plan.table.is_of_nature
+        )  # in which any figure may be a unit out
+        least = 0 if loose else min(self.matches[-1].identical - 0.15, 0.8)
         good = [trial.fitting >= 0.8 and trial.identical >= least for trial in tried]
         label = self._label(model)
         peers = [fits for t, fits in zip(tried, good, strict=True) if self._label(t.strip) == label]
         peers = peers or good
         usual = sum(peers) >= 0.9 * len(peers) > 3 or sum(peers) >= len(peers) - 1 > 3
         for trial, fits in zip(tried, good, strict=True):
-            if trial.strip.page == model.page and trial.strip.lane != model.lane:
+            if trial.strip.page == model.page and trial.strip.lane != model.lane and not loose:
                 fits &= trial.is_identical(min(self.matches[-1].identical, 0.9))
             fits &= len(trial.rows) > 5 or len(model.rows) <= 5 or not is_small(trial)
             if fits and self._atoms.state[trial.strip.top] == FREE:

@@ -175,7 +175,7 @@ def _lacks_support(match: Match, kin: list[Match], signed: set[Column]) -> bool:
 
 
 def _shift(match: Match) -> np.timedelta64:
-    return np.timedelta64(sum(way.shift_ms for way in match.plan.ways), "ms")
+    return np.timedelta64(sum(way.shift_ms for way in match.plan.ways) - match.from_noon_ms, "ms")
 
 
 def _is_true_place(match: Match) -> bool:

@@ -12,10 +12,11 @@ from ...tables.notation import parse_instant
 from ...tables.quantities import Date
 from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
+from ..judging.conventions import CIVIL_DAY_SINCE
 from .arguments import Numbers, wraps
 from .atoms import COMPARED
 from .cues import Reader
-from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, Day, day_at
+from .dates import DATE, DAY_MS, HOUR_MS, MONTH_OF, NOON_MS, Day, day_at
 from .labels import label_of
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import DAY, MARKS, NUMBER, PHRASE, plain
@@ -24,7 +25,7 @@ from .ways import Given, Way
 
 # Counts of days: a spreadsheet's, the modified Julian date and the Julian date, at 1970.
 _COUNTS = {"serial": 25569.0, "mjd": 40587.0, "julian": 2440587.5}
-_SHIFTS_MS = (DAY_MS, -DAY_MS, 12 * HOUR_MS, HOUR_MS, -HOUR_MS)
+_SHIFTS_MS = (DAY_MS, -DAY_MS, NOON_MS, HOUR_MS, -HOUR_MS)
 _MOST_DATES = 8
 _CLOCK_NAMES = {"ut", "gmt", "utc", "time", "hour", "h"}
 _OF_ARC = [MARKS.index(mark) for mark in "°'\""]
@@ -102,13 +103,16 @@ class Moments:
     def ways(self, strip: Strip, column: Column, wide: bool) -> Iterator[tuple[Way, float]]:
         days = [(Way(), 0.3), *self._day_lanes(strip, lanes := self._survey.beside(strip))]
         clocks = [(Way(), 0.0)]
-        if not isinstance(column.quantity, Date):
+        if not (by_days := isinstance(column.quantity, Date)):
             clocks += self._clock_lanes(strip, lanes)
         found = []
         for (day, a), (clock, b) in product(days, clocks):
             if day.lane != clock.clock or day.lane < 0:
                 way = day._replace(clock=clock.clock, parts=clock.parts, per_row=clock.per_row)
                 found += [(w, a + b + c) for w, c in self._completed(strip, way, column, wide)]
+        if 0 < max(self.years(strip.page), default=0) < CIVIL_DAY_SINCE.item().year and not by_days:
+            later = 0.5 - 1.2 * ("noon" in self._reader.cues(strip).page)  # the day began at noon
+            found += [(way._replace(shift_ms=NOON_MS), cost + later) for way, cost in found]
         found.sort(key=lambda pair: pair[1])
         yield from found[: 450 if wide else 30]
         odd = 4 + 3 * (len(strip.rows) > 12)  # a long column could show a shift beyond doubt
@@ -257,6 +261,7 @@ class Moments:
         atoms = self._survey.atoms
         label = atoms.text(int(label_of(atoms, np.array(atom))))
         labelled = names_a_value(label) and not names_in(label) & _CLOCK_NAMES
+        labelled &= MARKS[atoms.mark[atom]] != "h" or atoms.kind[atom + 1] == NUMBER  # a bare hour
         return labelled or atoms.mark[atom] in _OF_ARC
 
     def _dates_above(self, strip: Strip, line: int) -> list[int]:

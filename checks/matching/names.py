@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from ...tables.almanac.stars import STAR_SPELLINGS
 from ...tables.arrays import Array, last_where
 from ...tables.catalogue import find
 from ...tables.definition import Column, Values
@@ -36,6 +37,7 @@ def _known(column: Column) -> dict[str, str | int]:
     if not isinstance(column.quantity, Choice):
         return dict(MONTH_OF)
     options, others = column.quantity.options, dict(column.quantity.spellings)
+    others |= {name: star for name, star in STAR_SPELLINGS.items() if star in options}
     known: dict[str, str | int] = {fold(k): v for k, v in others.items() if not k.isdecimal()}
     return known | {fold(option): option for option in options}
 

@@ -11,7 +11,7 @@ from ...tables.quantities import Clock, Instant, Number
 from ...tables.settings import Settings
 from .atoms import ARGUMENT, COMPARED, FREE
 from .entering import Entering, within
-from .fitting import apart, as_numbers, period_of, rescaled, slight_bias, unit_for
+from .fitting import FEWEST_TO_A_TURN, apart, as_numbers, period_of, rescaled, slight_bias, unit_for
 from .readings import Figures, figures_of, signs, with_sign
 from .searching import computed, shifted
 from .survey import Strip, Survey
@@ -149,7 +149,7 @@ def _gaps(
     if plan.column.leeway and len(rows) > 5:
         right = rescaled(plan.column, size, right, unit)[0]
     gaps = apart(size, right, np.minimum(turn * worth, period)) / unit
-    gaps[unit > _COARSEST * least] = np.nan
+    gaps[(unit > _COARSEST * least) | (turn * worth < FEWEST_TO_A_TURN * unit)] = np.nan
     off = np.abs(gaps)
     if len(rows) > 5 and 5 * (off > 1.5).sum() > len(rows):
         bias = np.sort(gaps)[(gaps == gaps).sum() // 2]
@@ -203,9 +203,9 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
     turn = whole.turn[rows] if isinstance(whole.turn, np.ndarray) else whole.turn
     figures = Figures(whole.size[rows], whole.unit[rows], whole.first[rows], whole.head[rows], turn)
     last = strip.run[rows]
-    if plan.style.form in ("tail", "digits"):  # digits that are not printed cannot be wrong
+    if plan.style.form in ("tail", "digits", "end"):  # digits that are not printed cannot be wrong
         size, count = figures.size.copy(), int(tried.sum())
-        right = np.abs(np.nan_to_num(trial.right[tried]))
+        right = np.abs(np.nan_to_num(trial.right[tried])) / plan.style.worth
         size[:count] = right + apart(size[:count], right, np.asarray(turn)[:count])
         figures = figures._replace(size=size)
     quantity = plan.column.quantity

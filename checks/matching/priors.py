@@ -54,9 +54,8 @@ class Priors:
             return {}
         survey, strip, cues = self._entering.survey, self._strip, self._cues
         rows, mine, found = len(strip.rows), table.name in self._here, {}
-        telling = rows > 2 - self._tiny and (
-            mine or (self._moves and (not self._counting or cues.is_titled(table)))
-        )
+        telling = mine or (self._moves and (not self._counting or cues.is_titled(table)))
+        telling = (telling and rows > 2 - self._tiny) or (strip.label >= 0 and not self._label)
         for column in table.values:
             cue = cues.weight(names_of(column))
             cue = max(cue, NEAR + 1) if (table.name, column.name) in self._in_lane else cue

@@ -22,6 +22,7 @@ class _Shape(NamedTuple):
     signed: bool
     ends_cell: bool
     cell: int
+    starts_line: bool
 
 
 @dataclass
@@ -55,7 +56,8 @@ class Aligner:
         ends = atoms.word[here] != atoms.word[here + 1]
         signed = (atoms.sign[here] != 0) | (atoms.name[here] != 0)
         cells = (atoms.left[here] // CELL_WIDTH * atoms.in_cells).astype(int)
-        fields = atoms.kind[here], atoms.places[here], signed, ends & atoms.in_cells, cells
+        first = np.diff(atoms.line[here], prepend=-1) > 0
+        fields = atoms.kind[here], atoms.places[here], signed, ends & atoms.in_cells, cells, first
         shapes = list(map(_Shape._make, zip(*(field.tolist() for field in fields), strict=True)))
         sizes = np.nan_to_num(atoms.size[here]).tolist()
         starts = np.flatnonzero(np.diff(atoms.line[here], prepend=-1, append=-1)).tolist()
@@ -127,8 +129,9 @@ def _best_pairs(
 
 def _likeness(slots: list[_Slot], row: tuple[_Shape, ...], sizes: list[float], line: int) -> Array:
     """Of each atom to each slot."""
-    kind, places, signed, ends, cell = np.array(row).T[:, :, None]
-    slot_kind, slot_places, slot_signed, slot_ends, slot_cell = np.array([s.shape for s in slots]).T
+    kind, places, signed, ends, cell, first = np.array(row).T[:, :, None]
+    shapes = np.array([slot.shape for slot in slots]).T
+    slot_kind, slot_places, slot_signed, slot_ends, slot_cell, slot_first = shapes
     last, step, age = np.array([(s.size, s.step, line - s.line) for s in slots]).T
     size = np.array(sizes)[:, None]
     apart = np.minimum(np.abs(size - last), np.abs(size - last - step))
@@ -144,4 +147,4 @@ def _likeness(slots: list[_Slot], row: tuple[_Shape, ...], sizes: list[float], l
     stand_in = np.isin(kind, (BLANK, SPOILT, DAY)) | np.isin(slot_kind, (BLANK, SPOILT, DAY))
     likeness[stand_in & (kind != slot_kind) & (kind != PHRASE) & (slot_kind != PHRASE)] = 1.2
     likeness += np.where(ends == slot_ends, 0.3, -0.9) - 0.1 * np.abs(cell - slot_cell).clip(0, 3)
-    return np.asarray(likeness - 0.3 * (age > 1))
+    return np.asarray(likeness - 0.3 * (age > 1) + 0.8 * (first & slot_first & (age == 1)))

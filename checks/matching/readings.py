@@ -25,7 +25,7 @@ class Style(NamedTuple):
     """`along`: the degrees stand once in the row. `packed`: 0759 or 7.59.
     `joined`: 07:59:10.
     `full`: no part is left to carry down. `decimal`: 7.98 hours.
-    `digits`: the point is left out.
+    `digits`: the point is left out. `end`: so are the first decimals.
     `thousands`: 30,103. `tail`: leading digits are left out.
     `negative`: a logarithm that is 10 less than ours, or 10 more."""
 
@@ -93,6 +93,7 @@ def styles(quantity: Quantity) -> dict[Style, float]:
         found |= {Style(form="thousands"): 1, Style(form="tail"): 2.5}
         if quantity.places > 3 and not quantity.unit:
             found |= {Style(form="digits"): 1, Style(form="negative"): 1}
+            found |= {Style(1, 10.0**-places, "end"): places / 2 for places in (5, 6, 7)}
     if unit_of(quantity) == "h" and not getattr(quantity, "period", 0):  # only RA comes in degrees
         found = {style: odd for style, odd in found.items() if style.worth != 1 / 15}
     return found if isinstance(quantity, Number | Clock) else {}
@@ -176,7 +177,12 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
         return Figures(size * 10.0**places, np.ones(len(run)), run, run) if fits else None
     if form == "negative":
         other = (atoms.sign[run] < 0) | (size // 5 == 2)
+        size = size + (digits == 0) * np.floor(size[last_where(digits > 0)])  # its 10 carries down
         return Figures(size, unit, run, run, 10.0) if other.any() else None
+    if form == "end":
+        usual = int(np.median(digits))
+        fits = 2 < usual < 5 and not places.any()
+        return Figures(size, unit, run, run, 10.0 ** digits.clip(usual)) if fits else None
     if form == "digits":
         usual = int(np.median(digits))
         if usual < 3 or 2 * (places == 0).sum() <= len(run):

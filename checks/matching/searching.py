@@ -21,7 +21,16 @@ from ...tables.settings import CHOICES, Settings
 from .arguments import on_the_grid, summed
 from .cues import OWN
 from .entering import Entering, unbounded, within
-from .fitting import apart, as_numbers, entry_keys, period_of, rescaled, slight_bias, unit_for
+from .fitting import (
+    FEWEST_TO_A_TURN,
+    apart,
+    as_numbers,
+    entry_keys,
+    period_of,
+    rescaled,
+    slight_bias,
+    unit_for,
+)
 from .priors import DECLARED
 from .readings import Style, figures_of, styles_of, unit_of
 from .survey import Strip
@@ -46,6 +55,8 @@ class Proposal(NamedTuple):
     exact: bool
     """Nearly every figure of the sample is identical with ours."""
     fitting: float
+    witnessed: bool = False
+    """The columns beside it fit the same plan, under their own headings."""
 
     @property
     def is_close(self) -> bool:
@@ -210,6 +221,7 @@ class Sample:
         if fits is not None and cued and self.count > 5 and fits.mean(axis=2).max() < 0.8:
             ours, scaled = rescaled(column, printed.size, ours, unit)
         gaps = apart(printed.size, ours, turn if (turn < np.inf).any() else np.inf) / unit
+        gaps[np.broadcast_to(turn < FEWEST_TO_A_TURN * unit, gaps.shape)] = np.nan
         self.work += 60 + gaps.size / 40
         near = (np.abs(gaps) <= slight_bias(column) + 1.5).sum(axis=2)
         rough = np.where(3 * near >= self.count, near + prior[:, None] - printed.cost, -np.inf)

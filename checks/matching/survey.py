@@ -17,7 +17,7 @@ from .tokens import BLANK, DAY, NUMBER, PHRASE
 from .vocabulary import names_an_argument
 
 _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
-FELLOW = 100
+_FELLOW = 100
 """How unlikely it is that a column of a grid is the argument of another."""
 
 LONG_RUN = 50_000
@@ -215,7 +215,7 @@ class Survey:
         cost += np.log1p((nearer & (after[close] == after[close, None])).sum(axis=1)).clip(0, 1.2)
         next_left = np.where((after | own | (2 * counts < rows))[close], np.inf, distance[close])
         cost = np.where(next_left == next_left.min(initial=1e9), np.minimum(cost, 0.6), cost)
-        cost += FELLOW * self._are_fellows(strip, tops[close])
+        cost += _FELLOW * self._are_fellows(strip, tops[close])
         best = np.argsort(cost, kind="stable")
         # However many columns an export has, its first few are likely to be arguments.
         first_few = np.argsort(np.argsort(atoms.right[tops[close][best]])) < _FIRST_LANES
@@ -286,6 +286,9 @@ class Survey:
         cost = cost + np.where(gap < 0.5, 0, 0.8 + np.log1p(gap / 6) * 0.7) + 1.2 * under + ~alone
         titles = self.wordy[line] | (line < atoms.line[page.start] + _TITLE_LINES)
         cost = np.where(titles & ~under & alone, np.minimum(cost, 1.6), cost)
+        if strip.label >= 0:  # its arguments are in the last row of them above it
+            row = line[self.rows_of_arguments[line] & (line < first)].max(initial=-1)
+            cost[(line == row) & (gap < 2)] = 0
         cost += 0.01 * np.abs(first - line).clip(0, 60) + 1.0 * (heads == strip.top)
         best = np.argsort(cost, kind="stable")[:_MOST_HEADS]
         return list(zip(heads[best].tolist(), cost[best].tolist(), strict=True))
@@ -303,7 +306,9 @@ class Survey:
             both = np.append(others, strip.top)
             ends = atoms.right[atoms.line_start[atoms.line[both] + 1] - 1]
             places = (atoms.left[both] + atoms.right[both]) / (2 * ends)
-            return np.asarray(1 + 20 * np.abs(places[:-1] - places[-1]))
+            return np.where(
+                self._in_turn(others, strip), 0, 1 + 20 * np.abs(places[:-1] - places[-1])
+            )
         else:
             own = strip.atoms[:: len(strip.rows) // 4 + 1]
             left = min(
@@ -311,6 +316,20 @@ class Survey:
             )
             gap = np.maximum(left - atoms.right[others], atoms.left[others] - strip.x).clip(0)
         return np.asarray(gap / 4 + 1 if self.ragged[strip.page] else gap, float)
+
+    def _in_turn(self, others: Array, strip: Strip) -> Array:
+        """Whether each is, say, the third of nine numbers, as the strip is of nine like figures."""
+        atoms, numbers = self.atoms, self._numbers_before
+        row = np.arange(*atoms.line_start[strip.span[0] : strip.span[0] + 2].tolist())
+        row = row[(atoms.kind[row] == NUMBER) & (atoms.places[row] == atoms.places[strip.top])]
+        turn = numbers[others] - numbers[atoms.line_start[atoms.line[others]]]
+        as_many = (self.counts[NUMBER][atoms.line[others]] == len(row)) & (len(row) > 2)
+        level = (turn == row.searchsorted(strip.top)) & (atoms.line[others] < strip.span[0])
+        return np.asarray(as_many & level & (atoms.kind[others] == NUMBER))
+
+    @cached_property
+    def _numbers_before(self) -> Array:
+        return np.append(0, np.cumsum(self.atoms.kind == NUMBER))
 
     def _loose(self, page: int) -> Array:
         """The numbers of a page that are not deep inside a strip."""
@@ -378,15 +397,25 @@ class Survey:
 
     @cached_property
     def rows_of_arguments(self) -> Array:
-        """The lines that begin with an argument's name, and then have several numbers that rise."""
-        atoms, found = self.atoms, np.zeros(len(self.wordy), bool)
-        lines = np.flatnonzero(self.counts[NUMBER] >= _FEWEST_ACROSS)
+        """The lines that have a phrase and then several rising numbers, and that head columns.
+
+        The phrase names an argument, or the numbers count up, or one row of figures is under them.
+        """
+        atoms, found, counts = self.atoms, np.zeros(len(self.wordy), bool), self.counts[NUMBER]
+        lines = np.flatnonzero(counts >= _FEWEST_ACROSS)
         row = np.minimum(atoms.line_start[lines, None] + np.arange(_FEWEST_ACROSS + 1), atoms.count)
-        rising = (atoms.kind[row[:, 0]] == PHRASE) & (np.diff(atoms.size[row[:, 1:]]) > 0).all(1)
-        rising &= ~atoms.goes_on[row].any(axis=1)
-        tokens, which = np.unique(atoms.token[row[rising, 0]], return_inverse=True)
+        steps = np.diff(atoms.size[row[:, 1:]])
+        rising = (steps > 0).all(1) | ((steps == -1).all(1) & (counts[lines] > 2 * _FEWEST_ACROSS))
+        rising &= (atoms.kind[row[:, 0]] == PHRASE) & ~atoms.goes_on[row].any(1)
+        lines, row, steps = lines[rising], row[rising], steps[rising]
+        tokens, which = np.unique(atoms.token[row[:, 0]], return_inverse=True)
         named = np.fromiter(map(names_an_argument, atoms.texts[tokens]), bool)[which]
-        found[lines[rising]] = named
+        whole = atoms.whole[row[:, 1:]].all(1) & ~(
+            np.isin(lines - 1, lines) & np.isin(lines + 1, lines)
+        )
+        above, under, next_under = np.append(counts, [0, 0])[lines + np.array([[-1], [1], [2]])]
+        paired = (under == counts[lines]) & (2 * np.maximum(above, next_under) < under)
+        found[lines] = named | (whole & (paired | (np.ptp(steps, axis=1) == 0)))
         return found
 
     def _headings(self, cut: Array) -> Array:
@@ -394,11 +423,10 @@ class Survey:
         atoms, upper, lower = self.atoms, self._down[:-1], self._down[1:]
         found = np.zeros(atoms.count + 1, bool)
         unlike = np.ones(atoms.count + 1, bool)
-        same = (self.lane[upper] == self.lane[lower]) & (atoms.mark[upper] == atoms.mark[lower])
+        alike = (atoms.places[upper] == atoms.places[lower]) | (atoms.kind[lower] != NUMBER)
+        alike &= self.lane[upper] == self.lane[lower]
         ranges = atoms.glued & ~np.roll(atoms.joined_on, 1) & atoms.whole & np.roll(atoms.whole, 1)
-        unlike[upper] = ~(
-            same & ((atoms.places[upper] == atoms.places[lower]) | (atoms.kind[lower] != NUMBER))
-        )
+        unlike[upper] = ~alike | (atoms.mark[upper] != atoms.mark[lower])
         numbers = np.flatnonzero(atoms.kind == NUMBER).astype(np.int32)
         line = atoms.line[numbers]
         odd = np.bincount(line, unlike[numbers], len(self.wordy)) > 0.7 * self.counts[NUMBER]
@@ -415,6 +443,9 @@ class Survey:
             & (marked | (self.counts[PHRASE] > 0))
             & ~self.ragged[atoms.words.lines.page]
         )
+        # Nor do the marks of a first row, where its degrees and minutes have decimals like the rest.
+        angles = upper[atoms.goes_on[upper - 1] & (atoms.places[upper] > 0) & alike]
+        odd &= np.bincount(atoms.line[angles], minlength=len(odd)) < 2
         odd |= (
             (3 * np.bincount(line, ranges[numbers], len(odd)) > self.counts[NUMBER])
             & (self.counts[PHRASE] > 0)

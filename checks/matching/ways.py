@@ -9,6 +9,8 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.definition import Column, Table, Values
+from ..judging.conventions import CIVIL_DAY_SINCE
+from .dates import NOON_MS
 from .fitting import entry_keys
 from .readings import Figures, Style
 from .survey import Strip
@@ -121,3 +123,11 @@ class Match:
     def first_entries(self) -> Array:
         """The keys of enough of its entries to tell whether another strip has them too."""
         return entry_keys({name: values[:3000] for name, values in self.arguments.items()})
+
+    @property
+    def from_noon_ms(self) -> int:
+        """Twelve hours if its day begins at noon, as an almanac's did before 1925; or else 0."""
+        shifted = any(way.shift_ms == NOON_MS for way in self.plan.ways)
+        return NOON_MS * bool(
+            shifted and "ut" in self.stated and self.stated["ut"][0] < CIVIL_DAY_SINCE
+        )

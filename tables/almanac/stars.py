@@ -43,9 +43,10 @@ def star_hour_angles(star: Array, ut: Array, settings: Settings) -> Values:
     return {"gha": at.gha, "dec": at.dec}
 
 
+STAR_SPELLINGS = _spellings()
 STAR = Column(
     "star",
-    Choice("star", tuple(all_stars()), _spellings()),
+    Choice("star", tuple(all_stars()), STAR_SPELLINGS),
     "Star",
     "name, Bayer letter or number of the star",
     ("name", "star name"),
