@@ -149,7 +149,7 @@ class Accounts:
         for match in matches if len(free) else ():
             near = self._survey.gap(free, match.strip) < _WIDEST_HEADING / 2
             if (near & ~found).any():
-                ends = np.array(list(spellings(match, np.array([0, len(match.lines) // 2, -1]))))
+                ends = np.array(list(spellings(match, len(match.lines) * np.arange(1, 4) // 4)))
                 shared = ends[np.ptp(ends, axis=1) == 0, :1] if len(ends) else np.empty((0, 1))
                 within = 0.51 * 10.0 ** -atoms.places[free]
                 found |= near & (np.abs(shared - atoms.size[free]) < within).any(axis=0)

@@ -47,6 +47,7 @@ _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
     (1 / 60, 1 / 60): 2.0,
 }
 _SUMS: dict[tuple[float, float], float] = {(1, 1): 1.5, (10, 1): 1.5, (1, 60): 2.0, (1, 0.1): 2.5}
+_SUMS[1 / 60, 1] = 2.5  # seconds down the side
 _LARGEST_GRID, _MOST_SERVED = 400, 4
 _UNEVEN = 2.5
 """The cost of a lane that does not look like one of arguments."""
@@ -272,9 +273,9 @@ class Numbers:
         value, last = float(atoms.size[head]), head
         if atoms.mark[head] and MARKS[atoms.mark[head]] not in ("m",) * (_unit(column) != "°"):
             worth = _MARKED.get(_unit(column), {}).get(MARKS[atoms.mark[head]], 1)
-        seconds = [MARKS[mark] for mark in atoms.mark[head : head + 2]] == ["'", '"']
+        in_two = "".join(MARKS[mark] for mark in atoms.mark[head : head + 2]) in ("°'", "'\"", "hm")
         angle = isinstance(column.quantity, Degrees) and head + 1 < atoms.count
-        if seconds or (angle and self._is_minutes(head + 1)):
+        if (in_two and atoms.tight(np.array(head + 1))) or (angle and self._is_minutes(head + 1)):
             value, last = value + float(atoms.size[head + 1]) / 60, head + 1
         named = isinstance(column.quantity, Degrees) and column.quantity.names == "NS"
         south = named and min(atoms.name[head], atoms.name_after[last]) < 0
@@ -426,7 +427,7 @@ def _with_hundreds(size: Array, digits: Array) -> Array:
     if digits[0] < 3 or not (digits == 2).any():
         return size
     whole = np.where(digits == 2, size + size[last_where(digits > 2)] // 100 * 100, size)
-    return whole if (np.diff(whole) == whole[1] - whole[0]).mean() > 0.8 else size
+    return whole if (np.diff(whole) == 1).mean() > 0.8 else size
 
 
 def _filled(values: Array, printed: Array, above: Array, below_one: Array) -> Array:

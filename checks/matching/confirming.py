@@ -8,7 +8,7 @@ from ...tables.arrays import Array
 from ...tables.notation import FOOT_M
 from ...tables.quantities import Height
 from ...tables.sky.stars import all_stars
-from .atoms import ARGUMENT, FREE
+from .atoms import ARGUMENT, FREE, FURNITURE
 from .entering import Entering
 from .readings import read
 from .survey import Strip
@@ -38,7 +38,11 @@ def spellings(match: Match, rows: Array | slice) -> Iterator[Array]:
             if name == "height":
                 yield size / FOOT_M
             elif match.plan.table[name].quantity.unit.startswith("°"):
-                for angle in (size, 90 - size, 180 - size, 180 + size, 360 - size):
+                for angle in (
+                    size,
+                    *(np.arange(1, 5)[:, None] * 90 - size),
+                    *(np.arange(1, 4)[:, None] * 90 + size),
+                ):
                     yield from (angle, np.floor(angle + 1e-6), (angle * 60).round(4) % 60)
                 minutes = (size * 60).round(4) % 60
                 yield from (60 - minutes, np.where(minutes, minutes, 60), size / 15, size * 60)
@@ -94,7 +98,19 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         if (figures := read(survey, strip.run, 2)) is not None:
             _confirm_degrees(entering, match, figures.first[strip.rows][rows], at[rows])
         return True
-    return False
+    return at_last and _numbers_the_rows(entering, strip)
+
+
+def _numbers_the_rows(entering: Entering, strip: Strip) -> bool:
+    """Whether a strip is 1, 2, 3 at the heads of rows that have no day or hour. It is marked so."""
+    atoms, beside = entering.survey.atoms, entering.neighbours(strip)
+    undated = beside and all({"ut", "date"}.isdisjoint(match.arguments) for match in beside)
+    own = strip.atoms[strip.atoms == atoms.line_start[strip.lines[strip.rows]]]
+    start = atoms.size[strip.run[0]]
+    due = start + strip.run.searchsorted(own)
+    if found := bool(undated and start <= 1 and (atoms.size[own] == due).sum() > 5):
+        atoms.state[own[atoms.size[own] == due]] = FURNITURE
+    return found
 
 
 def _confirm_limits(entering: Entering, match: Match, strip: Strip) -> bool:

@@ -18,7 +18,7 @@ from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers
 from .atoms import NOT_OURS
-from .cues import Reader, is_a_magnitude
+from .cues import Cues, Reader, is_a_magnitude
 from .labels import body_of_row, stated_body
 from .localities import Localities
 from .moments import Moments
@@ -68,6 +68,10 @@ class Entering:
         self.matches[match.strip.page].append(match)
         self._tables[match.strip.page].add(match.plan.table.name)
         self.variants |= set(match.plan.variant)
+
+    def has_span(self, cues: Cues) -> bool:
+        """Whether the years may be known that a long-term table is fitted to."""
+        return "first" in self._told or "first" in cues.page
 
     def neighbours(self, strip: Strip) -> list[Match]:
         """The located strips that share its lines: the nearest first, and the left before right."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...tables.almanac.local_risings import PLACE
 from ...tables.arrays import Array
-from ...tables.catalogue import catalogue
+from ...tables.catalogue import catalogue, printed_with
 from ...tables.definition import Table
 from ..files.words import Placing
 from ..hints import Hints
@@ -43,6 +43,10 @@ _SHORT, _MOST_SAMPLED = 6, 6
 _SAME_PLACE = 1.5
 _WIDE_GRID, _SMALL_FILE = 8, 1500
 _MOST_SWEEPS, _THOROUGH_STRIPS = 6, 3
+
+
+Weighed = tuple[Table, dict[str, float]]
+"""A table, and the prior weights of its columns."""
 
 
 class Locator:
@@ -303,7 +307,9 @@ class Locator:
         if again and len(strip.rows) > 2:  # only what it shares with new neighbours is new
             likely = strip.memo["near"] | ({t.name for t, _ in tables[:4]} - strip.memo["tried"])
             near = [pair for pair in tables if pair[0].name in likely]
-            found = self._proposals(sample, Reach.BESIDE, tables[:_LIKELIEST_TABLES])
+            found = self._proposals(
+                sample, Reach.BESIDE, self._likeliest(strip, tables, _LIKELIEST_TABLES)
+            )
             return (
                 found
                 if found and found[0].is_close
@@ -314,7 +320,8 @@ class Locator:
         best = [max(weights.values()) for _, weights in tables[:3]]
         settled &= len(best) > 2 and best[0] > best[2] + 2 and len(strip.rows) < 2 * _SHORT
         count = 2 if settled else _LIKELIEST_TABLES // (1 + (self._total > LARGE_FILE))
-        found = self._proposals(sample, Reach.LIKELY, tables[:count])
+        likeliest = self._likeliest(strip, tables, count)
+        found = self._proposals(sample, Reach.LIKELY, likeliest)
         # Words may mislead, so the first few strips of a bare page are tried in every table.
         bare = not self.entering.matches[strip.page] and len(strip.rows) >= _SHORT
         titled = [
@@ -323,9 +330,16 @@ class Locator:
         if bare and not found and not reach and titled:  # its title may be all that the page gives
             found = self._proposals(sample, Reach.UNPRINTED, titled[:2])
             found = [each for each in found if each.exact and each.weight > 1.5 * _SURE]
-        if bare and not found and not reach and self._thorough < _THOROUGH_STRIPS:
+        if (
+            (bare or strip.label >= 0)
+            and not found
+            and not reach
+            and self._thorough < _THOROUGH_STRIPS
+        ):
             self._thorough += 1
-            found = self._proposals(sample, Reach.LIKELY, tables[count:])
+            found = self._proposals(
+                sample, Reach.LIKELY, [pair for pair in tables if pair not in likeliest]
+            )
         if reach and not found:
             found = self._proposals(sample, reach, tables[: 12 if beside else None])
         if found and not self.entering.matches[strip.page]:
@@ -337,8 +351,14 @@ class Locator:
             found = self._proposals(sample, Reach.UNPRINTED, tables) or found
         return found
 
+    def _likeliest(self, strip: Strip, tables: list[Weighed], count: int) -> list[Weighed]:
+        """The first few, and for a column of any length those that go with the page's own."""
+        here = self.entering.tables_on(strip.page) if len(strip.rows) > 3 < count else ()
+        kin = frozenset().union(*map(printed_with, here))
+        return [pair for rank, pair in enumerate(tables) if rank < count or pair[0].name in kin]
+
     def _or_simpler(
-        self, sample: Sample, found: list[Proposal], tables: list[tuple[Table, dict[str, float]]]
+        self, sample: Sample, found: list[Proposal], tables: list[Weighed]
     ) -> list[Proposal]:
         """With an argument held still, many a table comes to a simpler one, such as the sines."""
         plan = found[0].plan
@@ -349,7 +369,7 @@ class Locator:
         found = found + self._proposals(sample, Reach.LIKELY, simpler)
         return sorted(found, key=lambda proposal: -proposal.weight)
 
-    def _ranked(self, strip: Strip, tables: list[Table]) -> list[tuple[Table, dict[str, float]]]:
+    def _ranked(self, strip: Strip, tables: list[Table]) -> list[Weighed]:
         """The tables that a strip may be of, the likeliest first, with their columns' weights."""
         bonus = OWN * bool(self._hints.table)
         priors = Priors(self.entering, strip, self._known)
@@ -358,20 +378,18 @@ class Locator:
         survey, cues = self.entering.survey, self.entering.reader.cues(strip)
         here = self.entering.tables_on(strip.page)
 
-        def by_words(pair: tuple[Table, dict[str, float]]) -> float:
+        def by_words(pair: Weighed) -> float:
             titled = cues.of_table(pair[0]) > NEAR + 0.9
             return max(pair[1].values()) + 3 * titled + 1.5 * (pair[0].name in here)
 
-        def by_look(pair: tuple[Table, dict[str, float]]) -> float:
+        def by_look(pair: Weighed) -> float:
             columns = (column for column in pair[0].values if column.name in pair[1])
             return max(pair[1][c.name] + 9 * looks_like(survey, strip, c.quantity) for c in columns)
 
         lists = (sorted(found, key=key, reverse=True) for key in (by_words, by_look))
         return list({p[0].name: p for pair in zip(*lists, strict=True) for p in pair}.values())
 
-    def _proposals(
-        self, sample: Sample, reach: Reach, tables: list[tuple[Table, dict[str, float]]]
-    ) -> list[Proposal]:
+    def _proposals(self, sample: Sample, reach: Reach, tables: list[Weighed]) -> list[Proposal]:
         strip, found, sure_at = sample.strip, list[Proposal](), -np.inf
         for table, weights in tables:
             if max(weights.values()) < sure_at - 0.3 or sample.work > self.work_left + _RESERVE:

@@ -68,7 +68,7 @@ def _strays(atoms: Atoms, on_page: list[Match]) -> list[Match]:
     if not on_page or any(len(match.atoms) >= _FEW for match in on_page):
         return []
     here = atoms.on_page(on_page[0].strip.page)
-    figures = (atoms.places[here] > 0).sum()
+    figures = ((atoms.places[here] > 0) & (atoms.state[here] != ARGUMENT)).sum()
     return on_page * bool(figures > _MANY_FIGURES and len(on_page) < 3 * _STRANGER * figures)
 
 

@@ -248,7 +248,7 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
         sign,
         carried,
         float((trial.gaps[tried] <= 1.5).mean()) if tried.any() else 1.0,
-        trial.identical,
+        trial._replace(gaps=trial.gaps[tried]).identical if tried.any() else 1.0,
         int(((printed < 0) & (ours < 0)).sum()),
         int(wrong_signs.sum()),
         np.concatenate([last[:0], *argued_by]),

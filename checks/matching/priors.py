@@ -48,6 +48,8 @@ class Priors:
 
     def of(self, table: Table) -> dict[str, float]:
         """The weight of each of its columns that the strip may be."""
+        if table.name == "star-gha" and not names_of(table["gha"]) & self._cues.page:
+            return {}  # a declination by itself is that of `stars`
         if declared := self._as_declared(table):
             return declared
         if (weight := self._weight(table)) is None:
@@ -101,6 +103,8 @@ class Priors:
         if level and len(table.arguments) > 2 and cues.of_table(table) < OWN:
             return None  # so many arguments can be bent to any one figure
         if _is_local(table) and not localities.is_known(strip):
+            return None
+        if table.arguments[0].name == "first" and sky and not self._entering.has_span(cues):
             return None
         if table.name == "local-phases" and not localities.has_zones(strip):
             return None

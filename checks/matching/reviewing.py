@@ -125,8 +125,11 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[tuple[Fault, A
         )
         named = cues.own if level and cues.own & _BODIES else cues.page
         for atom, aside in cues.above if body not in named and len(named & _BODIES) == 1 else ():
-            if len(names_in(atoms.text(atom)) & _BODIES) == 1 and (
-                aside == 0 or named is cues.page
+            names = names_in(atoms.text(atom))  # the mean Sun's right ascension is sidereal time
+            if (
+                len(names & _BODIES) == 1
+                and "mean" not in names
+                and (aside == 0 or named is cues.page)
             ):
                 yield fault(atom, body.title(), "")
                 break
