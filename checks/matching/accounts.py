@@ -117,9 +117,9 @@ class Accounts:
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
         # Another line of headings must mostly agree with the very columns that it stands over.
-        over = survey.at_an_end[free] & ~found & ~compared[line]
+        over = np.where(compared[line], alone & atoms.whole[free], survey.at_an_end[free]) & ~found
         over[over] = self._heads_its_column(free[over], matches)
-        share = np.bincount(line, over) / np.bincount(line).clip(1)
+        share = np.bincount(line, over | found) / np.bincount(line).clip(1)
         atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT
         ends = atoms.glued[free] & ~compared[line] & ~atoms.goes_on[free - 1] & atoms.whole[free]
         ends = free[(ends | atoms.ends_a_range[free]) & (atoms.state[free - 1] == ARGUMENT)]

@@ -14,7 +14,7 @@ from .survey import Strip
 from .vocabulary import names_of
 from .ways import Plan, Way
 
-TINY_FILE, LARGE_FILE = 200, 20_000
+TINY_FILE, SMALL_FILE, LARGE_FILE = 200, 1500, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
 _MANY_VALUES, _MOST_WEIGHED = 20, 500
 _VAGUE = {"corr", "corrn", "correction"}

@@ -91,7 +91,7 @@ def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> s
     years = entering.moments.years(0)
     words = entering.reader.of_page(0)
     timed = words & _SKY_WORDS or len(words & set(map(fold, all_stars()))) > 2
-    table = hints.table or (locator.nearest.plan.table if locator.nearest else None)
+    table = hints.table or (nearest.plan.table if (nearest := locator.proposer.nearest) else None)
     if timed and (frames := words & OTHER_FRAMES):
         return (
             f"{seen}: it speaks of {' and '.join(sorted(frames))} places, and ours are apparent "
@@ -113,8 +113,7 @@ def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> s
         return f"{seen}: name the table with --table, and its columns with --columns"
     lacking = [c.name for c in table.arguments if c.name not in (*hints.arguments, *hints.columns)]
     cure = f"give any argument that it lacks ({', '.join(name + '=' for name in lacking)})"
-    nearest = "" if hints.table else f", though {table.name} came near"
-    return (
-        f"{seen}{nearest}: say what it holds with --table and --columns"
-        + f", and {cure}" * bool(lacking)
+    near = "" if hints.table else f", though {table.name} came near"
+    return f"{seen}{near}: say what it holds with --table and --columns" + f", and {cure}" * bool(
+        lacking
     )

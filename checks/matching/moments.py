@@ -110,7 +110,8 @@ class Moments:
             if day.lane != clock.clock or day.lane < 0:
                 way = day._replace(clock=clock.clock, parts=clock.parts, per_row=clock.per_row)
                 found += [(w, a + b + c) for w, c in self._completed(strip, way, column, wide)]
-        if 0 < max(self.years(strip.page), default=0) < CIVIL_DAY_SINCE.item().year and not by_days:
+        years = np.array(self.years(strip.page)) - 1970
+        if not by_days and len(years) and np.datetime64(int(years.max()), "Y") < CIVIL_DAY_SINCE:
             later = 0.5 - 1.2 * ("noon" in self._reader.cues(strip).page)  # the day began at noon
             found += [(way._replace(shift_ms=NOON_MS), cost + later) for way, cost in found]
         found.sort(key=lambda pair: pair[1])

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...tables.arrays import Array, last_where
+from ...tables.definition import Column
 from ...tables.quantities import Clock, Degrees, Number, Quantity
-from .atoms import ARGUMENT
+from .atoms import ARGUMENT, FREE
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .tokens import MARKS, NUMBER
 
@@ -316,3 +317,22 @@ def turns_with_the_earth(survey: Survey, strip: Strip) -> bool:
     """Whether its figures gain about 15° a row, as an hourly GHA does."""
     steps = np.diff(survey.atoms.size[strip.atoms[:12] - 1]) % 360
     return len(steps) > 2 and bool((np.abs(steps - 14.75) < 1.5).mean() > 0.8)
+
+
+def look_like_degrees(survey: Survey, strip: Strip) -> bool:
+    """Whether these look like the degrees of figures whose minutes have not been located."""
+    atoms, own = survey.atoms, strip.atoms[:30]
+    after = own + 1
+    minutes = atoms.tight(after) & (atoms.size[after] < 60) & (atoms.state[after] == FREE)
+    minutes &= (atoms.sign[after] == 0) & (atoms.name[after] == 0)
+    return bool((atoms.whole[own] & minutes).mean() > 0.8)
+
+
+def is_only_a_part(survey: Survey, strip: Strip, column: Column, style: Style) -> bool:
+    """Whether a style would leave out the finer parts of these figures."""
+    sexagesimal = column.quantity.unit in ("° ′", "h m s") and style.parts < 3
+    atoms, after = survey.atoms, strip.atoms[:30] + 1
+    last = np.minimum(after + 1, atoms.count)
+    finer = (atoms.places[after] > 0) | (atoms.tight(last) & (atoms.places[last] > 0))
+    finer = finer.mean() > 0.8 or atoms.glued[after].all()
+    return bool(sexagesimal and finer and look_like_degrees(survey, strip))

@@ -15,7 +15,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Column, Table, Values
 from ...tables.errors import InputError
-from ...tables.quantities import Degrees, Instant, Quantity
+from ...tables.quantities import Clock, Degrees, Instant, Quantity
 from ...tables.ranges import spread
 from ...tables.settings import CHOICES, Settings
 from .arguments import on_the_grid, summed
@@ -46,7 +46,7 @@ _SHORTLIST = 60
 _MOST_WAYS = {Reach.BESIDE: 14, Reach.LIKELY: 24, Reach.UNLIKELY: 80, Reach.UNPRINTED: 450}
 _VARIED_SETTINGS = ("refraction", "spheroid")
 # The work of a search, in steps that take about a microsecond.
-_CALL_WORK, _SKY_CALL_WORK, _SKY_ENTRY_WORK, _WAY_WORK = 900, 3000, 25, 70
+_CALL_WORK, _SKY_CALL_WORK, _SKY_ENTRY_WORK, _WAY_WORK = 900, 3000, 6, 50
 
 
 class Proposal(NamedTuple):
@@ -112,6 +112,8 @@ class Sample:
         self._given: dict[Quantity, dict[object, tuple[Any, ...] | None]] = {}
         self._sampled: dict[tuple[int, ...], tuple[list[Given], tuple[Array, Array, int]]] = {}
         self.work = 0.0
+        self.best = -np.inf
+        """The greatest weight of any plan for it."""
 
     def weigh(self, table: Table, priors: dict[str, float], reach: Reach) -> Iterator[Proposal]:
         """The best plan for each of the table's columns that has a prior weight."""
@@ -147,9 +149,7 @@ class Sample:
                 others = table.as_printed(**stated)
                 cost = cost + np.any([others[n] != stated[n] for n in stated], 0).mean(axis=1)
             for template, values in self._computed(table, stated, entries, picks, reach):
-                self.work += (
-                    _SKY_CALL_WORK + _SKY_ENTRY_WORK * known.size / 4 if sky else _CALL_WORK
-                )
+                self.work += _work_of(table, known.size)
                 odd = (
                     1.5 * bool(template.variant)
                     + (0.3 if min(priors.values()) >= DECLARED else -0.1) * template.as_printed
@@ -169,6 +169,7 @@ class Sample:
                         row, style, *verdict = found
                         ways = tuple(e.ways[p[row]] for e, p in zip(entries, picks, strict=True))
                         plan = template._replace(column=column, style=style, ways=ways)
+                        self.best = max(self.best, verdict[0])
                         yield Proposal(verdict[0], plan, bool(verdict[1]), verdict[2])
 
     def _computed(
@@ -429,6 +430,14 @@ class Sample:
 @cache
 def _plain(column: Column) -> Column:
     return replace(column, about="")
+
+
+def _work_of(table: Table, entries: int) -> float:
+    """A place in the sky is slower than a formula, and the time of an event is slower still."""
+    if "delta_t" not in table.settings:
+        return _CALL_WORK
+    events = any(isinstance(column.quantity, Clock) for column in table.values)
+    return (_SKY_CALL_WORK + _SKY_ENTRY_WORK * entries) * (1 + events)
 
 
 def _news(units: Array) -> Array:

@@ -20,6 +20,8 @@ _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
 _FELLOW = 100
 """How unlikely it is that a column of a grid is the argument of another."""
 
+SHORT_RUN = 6
+"""A strip of fewer figures cannot tell much by itself."""
 LONG_RUN = 50_000
 """Of a longer strip, nothing is kept that can be read again."""
 
