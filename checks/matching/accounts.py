@@ -47,6 +47,7 @@ class Accounts:
         self._furniture(compared)
         for strip in [strip for strip in left if len(strip.rows) > 2][:_MOST_HEADINGS]:
             self._by_heading(strip)
+        self._left_in_strip = self._survey.in_its_strip(state == FREE)
         for page, matches in self._entering.matches.items():
             self._headings(page, compared) if matches else None
         # The arguments of a row with no figures, such as those of a Sun that does not set.
@@ -117,7 +118,10 @@ class Accounts:
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
         # Another line of headings must mostly agree with the very columns that it stands over.
-        over = np.where(compared[line], alone & atoms.whole[free], survey.at_an_end[free]) & ~found
+        over = (
+            np.where(compared[line], alone & atoms.whole[free], self._left_in_strip[free] <= _MANY)
+            & ~found
+        )
         over[over] = self._heads_its_column(free[over], matches)
         share = np.bincount(line, over | found) / np.bincount(line).clip(1)
         atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT

@@ -124,11 +124,10 @@ class Belief:
 
     def _bends_to_a_level(self, trial: Trial) -> bool:
         """One figure over and over cannot show that another column holds its arguments."""
-        sizes, state = trial.figures.size[trial.rows[:999]], self.entering.survey.atoms.state
-        if len(sizes) < _TELLING or (sizes == np.median(sizes)).mean() < 0.75:
-            return False
+        state = self.entering.survey.atoms.state
         lanes = [given.in_rows[0][trial.rows[:999]] for given in trial.givens if given.in_rows]
-        return len(trial.givens) > 1 and any((state[own] == FREE).mean() > 0.5 for own in lanes)
+        unproved = any((state[own] == FREE).mean() > 0.5 for own in lanes)
+        return len(trial.givens) > 1 and unproved and is_level(trial)
 
     def _is_named(self, trial: Trial) -> bool:
         """Whether the user, a title or a heading names it, or dates or the like of it show it."""
@@ -179,3 +178,9 @@ def is_small(trial: Trial) -> bool:
         return False
     rows = trial.rows[:99]
     return bool(np.median(trial.figures.size[rows] / trial.figures.unit[rows]) <= _SMALL_UNITS)
+
+
+def is_level(trial: Trial) -> bool:
+    """Whether it is mostly one figure over and over."""
+    sizes = trial.figures.size[trial.rows[:999]]
+    return len(sizes) >= _TELLING and bool((sizes == np.median(sizes)).mean() >= 0.75)

@@ -65,18 +65,22 @@ def set_aside_uncovered(entering: Entering, plan: Plan, strip: Strip) -> None:
 
 def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
     """The trials of the nearest columns' plans in which nearly every figure is identical."""
-    if not _FEWEST_ROWS <= len(strip.rows) <= LONG_RUN:
+    if len(strip.rows) > LONG_RUN:
         return
+    few = len(strip.rows) < _FEWEST_ROWS  # as in the corner of a grid that has blanks
     models: dict[object, Match] = {}
     for match in entering.neighbours(strip):
-        if match.identical >= _EXACT_MODEL and len(match.atoms) >= _FEWEST_ROWS:
+        exact = match.identical >= _EXACT_MODEL and not (few and match.plan.table.is_of_nature)
+        if exact and len(match.atoms) >= _FEWEST_ROWS:
             lanes = tuple((way.lane, way.sign, way.like) for way in match.plan.ways)
             models.setdefault((match.plan.table.name, match.plan.column, lanes), match)
     for match in list(models.values())[:_MOST_MODELS]:
         plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             for trial in trials(entering, {strip: plan}, settings):
-                if trial.is_identical(_CLOSE) and len(trial.rows) >= _FEWEST_ROWS:
+                if trial.is_identical(_CLOSE) and len(trial.rows) >= min(
+                    _FEWEST_ROWS, len(strip.rows)
+                ):
                     yield refined(entering, trial, settings)
 
 

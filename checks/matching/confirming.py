@@ -11,7 +11,7 @@ from ...tables.sky.stars import all_stars
 from .atoms import ARGUMENT, FREE, FURNITURE
 from .entering import Entering
 from .readings import read
-from .survey import Strip
+from .survey import Strip, Survey
 from .ways import Match
 
 _MOST_NEIGHBOURS, _MOST_TRIED = 8, 50
@@ -66,8 +66,10 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     level = len(own) > 1 and np.ptp(sizes) == 0
     if not at_last and (len(own) < 3 or level):
         return False
-    if level and atoms.places[own[0]] and not (sizes[0] or atoms.are_of_a_time(own[0])):
-        return False  # 0.0 over and over is a figure, though some part of most arguments is 0 too
+    if _repeats_the_side(survey, strip):
+        return True
+    # One figure over and over is some part of most arguments, but is printed only in a time or angle.
+    in_parts = atoms.tight(own[0]) or atoms.tight(own[0] + 1) or atoms.digits[own[0]] == 4
     for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
         if _confirm_limits(entering, match, strip):
             return True
@@ -82,6 +84,12 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         first = slice(_MOST_TRIED)
         ways = np.array(list(spellings(match, at[rows][first]))).reshape(-1, len(printed[first]))
         agree = (np.abs(ways - printed[first]) < within[first]).mean(axis=1)
+        agree *= (
+            (np.ptp(ways, axis=1) > 0)
+            | in_parts
+            | (len(own) < 3)
+            | np.isin(ways[:, 0], _sizes(match))
+        )
         if not len(agree) or agree.max() < 0.75:
             continue
         if (
@@ -93,8 +101,6 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         due = list(spellings(match, at[rows]))[int(agree.argmax())]
         same = own[rows][(np.abs(due - printed) < within) | ((printed == 60) & (due == 0))]
         atoms.state[same] = ARGUMENT
-        for other in entering.neighbours(strip)[:_MOST_NEIGHBOURS] * (len(rows) < len(own) < 999):
-            _confirm_rest(entering, other, strip, int(agree.argmax()), match)
         if (figures := read(survey, strip.run, 2)) is not None:
             _confirm_degrees(entering, match, figures.first[strip.rows][rows], at[rows])
         return True
@@ -127,13 +133,24 @@ def _confirm_limits(entering: Entering, match: Match, strip: Strip) -> bool:
     return False
 
 
-def _confirm_rest(entering: Entering, match: Match, strip: Strip, way: int, model: Match) -> None:
-    """The rows that the model, a shorter column of the same table, does not reach."""
-    atoms = entering.survey.atoms
-    if match.plan.table is model.plan.table:
-        _, rows, at = np.intersect1d(strip.lines[strip.rows], match.lines, return_indices=True)
-        due, own = list(spellings(match, at))[way], strip.atoms[rows]
-        atoms.state[own[np.abs(due - atoms.size[own]) < 1e-6]] = ARGUMENT
+def _sizes(match: Match) -> list[float]:
+    return [abs(values[0]) for values in match.arguments.values() if values.dtype.kind in "fi"]
+
+
+def _repeats_the_side(survey: Survey, strip: Strip) -> bool:
+    """Whether it stands at an edge, and has the same numbers as a column of arguments."""
+    atoms, own, lines = survey.atoms, strip.atoms, strip.lines[strip.rows]
+    middle = int(own[len(own) // 2])
+    line = np.arange(*atoms.line_start[atoms.line[middle] : atoms.line[middle] + 2].tolist())
+    twins = line[(atoms.size[line] == atoms.size[middle]) & (line != middle)]
+    for lane in np.setdiff1d(survey.lane[twins], -1).tolist() if middle in line[[0, -1]] else ():
+        other = survey.along(lane, *strip.span)
+        other = other[atoms.line[other].searchsorted(lines).clip(0, len(other) - 1)]
+        same = atoms.size[own] == atoms.size[other]
+        if same.mean() > 0.75 and (atoms.state[other] == ARGUMENT).sum() > 2:
+            atoms.state[own[same]] = ARGUMENT
+            return True
+    return False
 
 
 def _alone(entering: Entering, strip: Strip) -> bool:

@@ -13,7 +13,7 @@ from ...tables.sky.stars import all_stars
 from .atoms import Atoms
 from .dates import MONTH_OF, WEEKDAY_NAMES
 from .survey import Strip, Survey
-from .tokens import NUMBER, PHRASE
+from .tokens import NUMBER, PHRASE, plain
 from .vocabulary import names_a_value, words_in
 
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
@@ -62,13 +62,18 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
 
 
 def _laid_across(survey: Survey) -> Array:
-    """The lines under a row of arguments that each have a name, and are a quantity to themselves."""
+    """The lines under a row of arguments or months that each have a name, and are a quantity to themselves."""
     atoms, found = survey.atoms, np.zeros(len(survey.wordy), bool)
-    for top in np.flatnonzero(survey.rows_of_arguments)[:_MOST_LABELS].tolist():
+    tokens, which = np.unique(atoms.token[survey.phrases], return_inverse=True)
+    months = np.array([plain(text).rstrip(".") in MONTH_OF for text in atoms.texts[tokens]], bool)
+    monthly = np.bincount(atoms.line[survey.phrases[months[which]]], minlength=len(found)) > _FEW
+    for top in np.flatnonzero(survey.rows_of_arguments | monthly)[:_MOST_LABELS].tolist():
         for line in range(top + 1, min(top + _MOST_IN_A_LIST, len(found))):
             first = int(atoms.line_start[line])
+            if survey.prose[line]:
+                break
             if survey.counts[NUMBER][line]:
-                alone = line == top + 1 and survey.run_length[first + 1] == 1
+                alone = line == top + 1 and not monthly[top] and survey.run_length[first + 1] == 1
                 if atoms.kind[first] != PHRASE or not (alone or names_a_value(atoms.text(first))):
                     break
                 found[line] = True

@@ -9,7 +9,7 @@ from ...tables.arrays import Array
 from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
-from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_small
+from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_level, is_small
 from .completing import like_its_neighbours, moved, refined, repeats, set_aside_uncovered
 from .confirming import confirm_arguments
 from .cues import is_a_magnitude
@@ -308,6 +308,8 @@ class Locator:
             if trial.strip.page == model.page and trial.strip.lane != model.lane and not loose:
                 fits &= trial.is_identical(min(self.matches[-1].identical, 0.9))
             fits &= len(trial.rows) > 5 or len(model.rows) <= 5 or not is_small(trial)
+            # One figure over and over fits many a table, so the columns beside it must say which.
+            fits &= trial.strip.page == model.page or plan.table.is_of_nature or not is_level(trial)
             if fits and self._atoms.state[trial.strip.top] == FREE:
                 self._taken.add(origin[trial.strip])
                 self._now.close(origin[trial.strip])
