@@ -108,7 +108,7 @@ def check(
         from .pictures.rereading import Rereading  # it needs the extra
 
         sure = Rereading(atoms).sure
-    spans, doubtful = judge(extracts, hints.settings, set(held), report, sure)
+    spans, doubtful = judge(extracts, atoms.line, hints.settings, set(held), report, sure)
     others = misheaded + list(judge_derived(derived, atoms.where, report))
     # On a picture, small figures are too often misread, and a degree sign is taken for a digit.
     findings, places = (report.doubtful, doubtful) if sure else (report.faults, spans)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from .conventions import Conventions, column_convention, find_conventions
 from .doubts import Sure, maybe_misread
 from .figures import Extract
 from .misplaced import Misplaced
+from .rows import Finding, by_lines
 from .scatter import as_far_as_it_agrees, as_in_an_almanac, systematic
 
 _HOPELESS_SHARE, _HOPELESS_COUNT = 0.8, 12
@@ -27,6 +27,7 @@ _MISREAD = "it may be misread: look at the page"
 
 def judge(
     extracts: list[Extract],
+    line_of: Array,
     settings: Settings,
     fixed: set[str],
     report: Report,
@@ -39,18 +40,14 @@ def judge(
     """
     conventions = find_conventions(extracts, settings, fixed)
     report.conventions = conventions.named()
-    found, doubtful = list[_Found](), list[_Found]()
+    found, doubtful = list[Finding](), list[Finding]()
     for extract in extracts:
         found += _judge_extract(extract, conventions, report, sure, doubtful)
+    found = by_lines(found, extracts, line_of)
     report.faults += [each.fault for each in found]
     report.doubtful += [each.fault for each in doubtful]
     report.unread_figures += len(doubtful)
     return [each.atoms for each in found], [each.atoms for each in doubtful]
-
-
-class _Found(NamedTuple):
-    fault: Fault
-    atoms: Array
 
 
 def _judge_extract(
@@ -58,11 +55,11 @@ def _judge_extract(
     conventions: Conventions,
     report: Report,
     sure: Sure | None,
-    doubtful: list[_Found],
-) -> list[_Found]:
+    doubtful: list[Finding],
+) -> list[Finding]:
     values = conventions.right(extract)
     scales = [scale_of(extract.table, printed, values) for printed in extract.columns]
-    rights, wrong, biased = [], [], list[_Found]()
+    rights, wrong, biased = [], [], list[Finding]()
     for index, scale in enumerate(scales):
         way, right = column_convention(scale, values)
         # Finer places that all differ may hide a way with signs.
@@ -105,9 +102,9 @@ def _faults(
     scales: list[Scale],
     rights: list[Array],
     left: Array,
-) -> list[_Found]:
+) -> list[Finding]:
     """The blocks among the wrong figures that are `left`, and then the single ones."""
-    found: list[tuple[int, _Found]] = []
+    found: list[tuple[int, Finding]] = []
     for column, (scale, right) in enumerate(zip(scales, rights, strict=True)):
         for rows, cause in systematic(extract, scale, right, np.flatnonzero(left[column])):
             left[column, rows] = False
@@ -130,7 +127,7 @@ def _faults(
         where = _where(extract, labels, block.rows)
         atoms = [scales[c].printed.atoms[r] for c, r in zip(block.columns, block.rows, strict=True)]
         fault = fault._replace(where=where, figures=len(block.rows))
-        found.append((rows[0], _Found(fault, np.array(atoms))))
+        found.append((rows[0], Finding(fault, np.array(atoms))))
     for column, scale in enumerate(scales):
         for rows, cause in _single_faults(misplaced, column, np.nonzero(left[column])[0]):
             found.append((rows[0], _fault(extract, scale, rights[column], rows, cause)))
@@ -142,7 +139,7 @@ def _tally(
     scale: Scale,
     right: Array,
     report: Report,
-    biased: list[_Found],
+    biased: list[Finding],
     unsure: Array,
 ) -> Array:
     """Count a column into the report, with any bias. Returns which figures are still wrong."""
@@ -201,11 +198,11 @@ def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[t
         yield run, cause + (f"; it carries down {len(run) - 1} more" if len(run) > 1 else "")
 
 
-def _fault(extract: Extract, scale: Scale, right: Array, rows: Array, cause: str) -> _Found:
+def _fault(extract: Extract, scale: Scale, right: Array, rows: Array, cause: str) -> Finding:
     row = int(rows[0])
     where = _where(extract, scale.printed.label, rows)
     printed, expected = str(scale.printed.text[row]), scale.spell(right[row], row)
-    return _Found(Fault(where, printed, expected, cause, len(rows)), scale.printed.atoms[rows])
+    return Finding(Fault(where, printed, expected, cause, len(rows)), scale.printed.atoms[rows])
 
 
 def _where(extract: Extract, label: str, rows: Array) -> str:

@@ -150,8 +150,10 @@ class Accounts:
     def _heads_its_column(self, free: Array, matches: list[Match]) -> Array:
         """Whether each gives an argument that all of a column above or below it shares."""
         atoms, found = self._atoms, np.zeros(len(free), bool)
-        for match in matches if len(free) else ():
-            near = self._survey.gap(free, match.strip) < _WIDEST_HEADING / 2
+        gaps = np.array([self._survey.gap(free, match.strip) for match in matches if len(free)])
+        reach = np.minimum(gaps.min(axis=0, initial=np.inf) + 1, _WIDEST_HEADING / 2)
+        for match, gap in zip(matches, gaps, strict=False):
+            near = gap <= reach
             if (near & ~found).any():
                 ends = np.array(list(spellings(match, len(match.lines) * np.arange(1, 4) // 4)))
                 shared = ends[np.ptp(ends, axis=1) == 0, :1] if len(ends) else np.empty((0, 1))

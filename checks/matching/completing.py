@@ -88,11 +88,13 @@ def borne_out(
     entering: Entering, plan: Plan, model: Strip, others: list[Strip], settings: Settings
 ) -> int:
     """How many figures of the columns beside it bear a plan out, if several of those columns do."""
-    moves = {strip: moved(entering, plan, model, strip) for strip in others}
-    tried = trials(entering, {strip: each for strip, each in moves.items() if each}, settings)
+    tried: list[Trial] = []
+    for in_blocks in (False, True):
+        moves = {strip: moved(entering, plan, model, strip, in_blocks) for strip in others}
+        tried = tried or trials(entering, {s: each for s, each in moves.items() if each}, settings)
     good = [trial for trial in tried if trial.is_identical(_CLOSE)]
     varied = [t for t in good if 2 * len(np.unique(t.figures.size[t.rows])) > len(t.rows)]
-    enough = len(varied) >= _FEWEST_ROWS and 2 * len(good) > len(tried)
+    enough = len(varied) > 1 and 2 * len(good) >= len(tried)
     return enough * sum(len(trial.rows) for trial in varied)
 
 

@@ -173,5 +173,5 @@ def _same_decimals(entering: Entering, match: Match, strip: Strip) -> bool:
 def _confirm_degrees(entering: Entering, match: Match, leads: Array, rows: Array) -> None:
     atoms = entering.survey.atoms
     if len(leads) <= 5000:
-        agree = (np.array(list(spellings(match, rows))) == atoms.size[leads]).any(axis=0)
+        agree = max(np.array(list(spellings(match, rows))) == atoms.size[leads], key=np.sum)
         atoms.state[leads[agree & (atoms.state[leads] == FREE) & atoms.tight(leads + 1)]] = ARGUMENT

@@ -135,7 +135,7 @@ class Moments:
                 middle, whole = np.median(sizes), (sizes % 1 == 0).mean() > 0.9
                 named = self._numbers.heading_of(strip, lane) & {"day", "date", "d", "doy"}
                 odd = cost - 1.5 * bool(named) + 0.5 + 2 * (np.ptp(sizes) == 0 < len(sizes) - 1)
-                if whole and middle >= 1 and (sizes <= 32).mean() > 0.9:
+                if whole and middle >= 1 and _nearly_all(sizes <= 32):
                     yield Way(lane, form="days"), odd
                 steps = np.diff(sizes)
                 daily = (whole or (steps[:9] == 1).all()) and ((steps > 0) | (steps < -300)).all()
@@ -161,7 +161,7 @@ class Moments:
                         np.ptp(hours) == 0 < hours[0]
                         and not self._survey.atoms.joined_on[row.in_rows[-1]].any()
                     )
-                    if ((hours >= 0) & (hours <= 24)).mean() > 0.9:
+                    if _nearly_all((hours >= 0) & (hours <= 24)):
                         yield Way(clock=lane, parts=parts), odd
                     elif (
                         parts == 1
@@ -495,6 +495,11 @@ class Moments:
         values = times.astype(column.quantity.dtype)  # type: ignore[attr-defined]
         clock_heads = self._clock_at(way.number) if way.number >= 0 else []
         return Given(values, known, in_rows, (way.head, over, *clock_heads))
+
+
+def _nearly_all(good: Array) -> bool:
+    """One of a short column may be misprinted."""
+    return bool(good.mean() > 0.9 or good.sum() == len(good) - 1 > 3)
 
 
 def _as_meant(ms: Array) -> Array:

@@ -23,7 +23,7 @@ from .ways import Match
 
 _BODIES = {"aries", "sun", "moon", "venus", "mars", "jupiter", "saturn"}
 _EVENTS = ("above", "below", "twilight")
-_OUR_OWN_WAY = 0.9
+_OUR_OWN_WAY, _EXACTLY = 0.9, 0.8
 _MOST_GUESSED = 20_000
 
 
@@ -40,7 +40,11 @@ def reviewed(
             fitting[match.plan.table.name, match.plan.column.name, body].append(match)
     aside = set()
     for own in fitting.values():
-        if np.average([m.fitting for m in own], weights=[len(m.atoms) for m in own]) < _OUR_OWN_WAY:
+        shares = [(match.fitting, match.identical) for match in own]
+        near, identical = np.average(shares, 0, [len(match.atoms) for match in own])
+        if (
+            near < _OUR_OWN_WAY and identical < _EXACTLY
+        ):  # a misprint stands among identical figures
             for match in own:
                 column, figures = match.plan.column, match.figures
                 entering.set_aside(

@@ -1,0 +1,48 @@
+"""A line whose figures are mostly wrong has one fault, which is seldom in the figures."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from ...tables.arrays import Array
+from ..report import Fault
+from .figures import Extract
+
+_FEWEST, _MOSTLY, _MOST_SHOWN = 3, 0.6, 6
+
+
+class Finding(NamedTuple):
+    fault: Fault
+    atoms: Array
+    """The first and last atom of each of its figures."""
+
+
+def by_lines(findings: list[Finding], extracts: list[Extract], line_of: Array) -> list[Finding]:
+    """The findings, with those joined that spoil most of one line. `line_of` is by atom."""
+    on_line: dict[int, list[int]] = defaultdict(list)
+    for index, finding in enumerate(findings):
+        if len(lines := set(line_of[finding.atoms[:200, 1]].tolist())) == 1:
+            on_line[lines.pop()].append(index)
+    on_line = {line: own for line, own in on_line.items() if len(own) >= _FEWEST}
+    if not on_line:
+        return findings
+    last = np.concatenate([column.atoms[:, 1] for each in extracts for column in each.columns])
+    figures = np.bincount(line_of[last[last >= 0]])
+    kept = dict(enumerate(findings))
+    for line, own in on_line.items():
+        if sum(findings[index].fault.figures for index in own) >= _MOSTLY * figures[line]:
+            kept[own[0]] = _joined([kept.pop(index) for index in own], int(figures[line]))
+    return [kept[index] for index in sorted(kept)]
+
+
+def _joined(findings: list[Finding], of: int) -> Finding:
+    faults = [finding.fault for finding in findings]
+    count, more = sum(fault.figures for fault in faults), ", …" * (len(faults) > _MOST_SHOWN)
+    cause, alike = Counter(fault.cause for fault in faults).most_common(1)[0]
+    if 2 * alike <= len(faults) or not cause.startswith(("a misprinted argument", "the wrong")):
+        cause = f"{count} of the {of} figures in this line are wrong: is its argument misprinted?"
+    printed = ", ".join(fault.printed for fault in faults[:_MOST_SHOWN]) + more
+    expected = ", ".join(fault.expected for fault in faults[:_MOST_SHOWN]) + more
+    fault = Fault(faults[0].where, printed, expected, cause, count)
+    return Finding(fault, np.concatenate([finding.atoms for finding in findings]))
