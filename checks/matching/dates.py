@@ -13,18 +13,18 @@ from ...tables.notation import MONTHS, WEEKDAYS
 HOUR_MS, NOON_MS, DAY_MS = 3_600_000, 43_200_000, 86_400_000
 
 _FOREIGN_MONTHS = (
-    "januar janvier enero ene januari gennaio janeiro январь января",
-    "februar février fév fev febrero februari febbraio fevereiro февраль февраля",
-    "märz mär mrz marzo maart março март марта",
-    "avril avr abril abr aprile апрель апреля",
-    "mai mayo mei maggio maio май мая",
-    "juni juin junio giugno junho июнь июня",
-    "juli juillet julio luglio julho июль июля",
-    "août agosto ago augustus август августа",
-    "septembre septiembre settembre setembro сентябрь сентября",
-    "oktober okt octobre octubre ottobre outubro октябрь октября",
-    "novembre noviembre novembro ноябрь ноября",
-    "dezember dez décembre déc diciembre dic dicembre dezembro декабрь декабря",
+    "januar janvier enero ene januari gennaio janeiro январь января stycznia",
+    "februar février fév fev febrero februari febbraio fevereiro февраль февраля lutego",
+    "märz mär mrz marzo maart março март марта marts marca",
+    "avril avr abril abr aprile апрель апреля kwietnia",
+    "mai mayo mei maggio maio май мая maj maja",
+    "juni juin junio giugno junho июнь июня czerwca",
+    "juli juillet julio luglio julho июль июля lipca",
+    "août agosto ago augustus август августа augusti sierpnia",
+    "septembre septiembre settembre setembro сентябрь сентября września",
+    "oktober okt octobre octubre ottobre outubro октябрь октября października",
+    "novembre noviembre novembro ноябрь ноября listopada",
+    "dezember dez décembre déc diciembre dic dicembre dezembro декабрь декабря desember grudnia",
 )
 MONTH_OF = {name.lower()[:n]: i for i, name in enumerate(MONTHS, 1) for n in (3, 4, 9)}
 MONTH_OF |= {name: i for i, line in enumerate(_FOREIGN_MONTHS, 1) for name in line.split()}

@@ -18,7 +18,7 @@ from .vocabulary import names_a_value, words_in
 
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
 _KINDS |= {(planet,): 4 for planet in PLANET_NAMES}
-_FEW, _MOST_LABELS, _MOST_IN_A_LIST = 4, 400, 40
+_FEW, _MOST_LABELS, _MOST_IN_A_LIST, _FORM_LINES = 4, 400, 40, 8
 
 
 def label_of(atoms: Atoms, own: Array) -> Array:
@@ -124,7 +124,16 @@ def _bodies(atoms: Atoms, strip: Strip) -> Array:
 
 
 def body_of_row(atoms: Atoms, line: int) -> str:
-    return _body_named(atoms.text(_head_of_row(atoms, line)))
+    """The body at the head of a line, or else at the head of its form, as in `Body: Moon`."""
+    body = _body_named(atoms.text(_head_of_row(atoms, line)))
+    if not body and names_a_value(atoms.text(atoms.line_start[line])):
+        for above in range(line - 1, max(line - _FORM_LINES, -1), -1):
+            first, end = atoms.line_start[above : above + 2].tolist()
+            if first == end or atoms.kind[first] != PHRASE:
+                break
+            if end - first <= 2 and (body := _body_named(atoms.text(end - 1))):
+                break
+    return body
 
 
 def _head_of_row(atoms: Atoms, line: int) -> int:

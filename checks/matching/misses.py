@@ -138,7 +138,12 @@ def _is_odd(survey: Survey, match: Match, kin: list[Match]) -> bool:
         line = mode(atoms.line[way.head] for way in others)
         over = [atom for atom, _ in survey.heads(match.strip) if atoms.line[atom] == line][:1]
         in_a_row = len({way.head for way in others}) > _FEW and atoms.line[own.head] != line
-        if in_a_row and over and atoms.size[over[0]] != atoms.size[own.head]:
+        if (
+            in_a_row
+            and match.identical < 0.85
+            and over
+            and atoms.size[over[0]] != atoms.size[own.head]
+        ):
             return True
     return False
 

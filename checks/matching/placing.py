@@ -206,6 +206,7 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
     if plan.style.form in ("tail", "digits", "end"):  # digits that are not printed cannot be wrong
         size, count = figures.size.copy(), int(tried.sum())
         right = np.abs(np.nan_to_num(trial.right[tried])) / plan.style.worth
+        right += 10 * (right < 5) * (plan.style.form == "digits" and (size // 5 == 2).any())
         size[:count] = right + apart(size[:count], right, np.asarray(turn)[:count])
         figures = figures._replace(size=size)
     quantity = plan.column.quantity

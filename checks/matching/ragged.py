@@ -23,6 +23,8 @@ class _Shape(NamedTuple):
     ends_cell: bool
     cell: int
     starts_line: bool
+    padded: bool
+    """Whole, and with a 0 before its digits."""
 
 
 @dataclass
@@ -57,7 +59,9 @@ class Aligner:
         signed = (atoms.sign[here] != 0) | (atoms.name[here] != 0)
         cells = (atoms.left[here] // CELL_WIDTH * atoms.in_cells).astype(int)
         first = np.diff(atoms.line[here], prepend=-1) > 0
-        fields = atoms.kind[here], atoms.places[here], signed, ends & atoms.in_cells, cells, first
+        padded = atoms.whole[here] & (atoms.digits[here] == 2) & (atoms.size[here] < 10)
+        fields = [atoms.kind[here], atoms.places[here], signed, ends & atoms.in_cells, cells]
+        fields += first, padded
         shapes = list(map(_Shape._make, zip(*(field.tolist() for field in fields), strict=True)))
         sizes = np.nan_to_num(atoms.size[here]).tolist()
         starts = np.flatnonzero(np.diff(atoms.line[here], prepend=-1, append=-1)).tolist()
@@ -129,9 +133,9 @@ def _best_pairs(
 
 def _likeness(slots: list[_Slot], row: tuple[_Shape, ...], sizes: list[float], line: int) -> Array:
     """Of each atom to each slot."""
-    kind, places, signed, ends, cell, first = np.array(row).T[:, :, None]
+    kind, places, signed, ends, cell, first, padded = np.array(row).T[:, :, None]
     shapes = np.array([slot.shape for slot in slots]).T
-    slot_kind, slot_places, slot_signed, slot_ends, slot_cell, slot_first = shapes
+    slot_kind, slot_places, slot_signed, slot_ends, slot_cell, slot_first, slot_padded = shapes
     last, step, age = np.array([(s.size, s.step, line - s.line) for s in slots]).T
     size = np.array(sizes)[:, None]
     apart = np.minimum(np.abs(size - last), np.abs(size - last - step))
@@ -147,4 +151,9 @@ def _likeness(slots: list[_Slot], row: tuple[_Shape, ...], sizes: list[float], l
     stand_in = np.isin(kind, (BLANK, SPOILT, DAY)) | np.isin(slot_kind, (BLANK, SPOILT, DAY))
     likeness[stand_in & (kind != slot_kind) & (kind != PHRASE) & (slot_kind != PHRASE)] = 1.2
     likeness += np.where(ends == slot_ends, 0.3, -0.9) - 0.1 * np.abs(cell - slot_cell).clip(0, 3)
-    return np.asarray(likeness - 0.3 * (age > 1) + 0.8 * (first & slot_first & (age == 1)))
+    # A line begins as the one above does, unless it has more figures, as with the day before an hour.
+    likeness += 0.8 * (first & slot_first & (age == 1)) * (len(row) <= (age == 1).sum())
+    likeness -= 1.5 * (
+        padded & (slot_padded == 0) & (last < 10) & (slot_places == 0) & (slot_kind == NUMBER)
+    )
+    return np.asarray(likeness - 0.3 * (age > 1))

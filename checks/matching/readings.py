@@ -30,6 +30,10 @@ class Style(NamedTuple):
     `thousands`: 30,103. `tail`: leading digits are left out.
     `negative`: a logarithm that is 10 less than ours, or 10 more."""
 
+    @property
+    def atoms(self) -> int:
+        return 1 if self.form == "packed" else self.parts
+
 
 _ALONG = Style(2, 1, "along")
 # For each of our units, the styles in which others print it, and how unlikely each is.
@@ -188,8 +192,9 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
         usual = int(np.median(digits))
         if usual < 3 or 2 * (places == 0).sum() <= len(run):
             return None
+        whole_turn = np.where(size // 5 == 2, 10, np.inf)  # 10 may have been added
         tenth = np.where(places > 0, 1, 10.0**-usual)
-        return Figures(size * tenth, unit * tenth, run, run, np.where(places > 0, np.inf, 1.0))
+        return Figures(size * tenth, unit * tenth, run, run, np.where(places > 0, whole_turn, 1.0))
     if 2 * (places > 0).sum() <= len(run) or 2 * (digits < digits[0]).sum() <= len(run):
         return None
     return Figures(size, unit, run, run, 10.0**digits)
@@ -268,8 +273,7 @@ def plainest_styles(survey: Survey, strip: Strip, quantity: Quantity) -> list[St
     found = [
         style
         for style in sorted(costs, key=costs.__getitem__)
-        if (1 if style.form == "packed" else style.parts) == parts
-        and figures_of(survey, strip, style) is not None
+        if style.atoms == parts and figures_of(survey, strip, style) is not None
     ]
     return found[:1] + [style for style in found[1:] if costs[style] <= 1 and not style.form]
 

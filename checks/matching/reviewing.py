@@ -128,7 +128,10 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[tuple[Fault, A
             and np.ptp(atoms.left[atoms.line_start[np.add(lines, 1)] - 1]) < CELL_WIDTH
         )
         named = cues.own if level and cues.own & _BODIES else cues.page
-        for atom, aside in cues.above if body not in named and len(named & _BODIES) == 1 else ():
+        held = named is cues.page and named & entering.tables_on(match.strip.page)
+        for atom, aside in (
+            cues.above if body not in named and len(named & _BODIES) == 1 and not held else ()
+        ):
             names = names_in(atoms.text(atom))  # the mean Sun's right ascension is sidereal time
             if (
                 len(names & _BODIES) == 1

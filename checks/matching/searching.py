@@ -227,7 +227,7 @@ class Sample:
         near = (np.abs(gaps) <= slight_bias(column) + 1.5).sum(axis=2)
         rough = np.where(3 * near >= self.count, near + prior[:, None] - printed.cost, -np.inf)
         rough += (np.abs(gaps) <= 1.5).sum(axis=2) * 2
-        rough[behind[:, None] < [style.parts for style in printed.styles]] = -np.inf
+        rough[behind[:, None] < [style.atoms for style in printed.styles]] = -np.inf
         # Only a star moves so little that one degree can serve a whole row.
         rough[:, [s.form == "along" and "star" not in stated for s in printed.styles]] = -np.inf
         order = np.argsort(-rough, axis=None, kind="stable")[:_SHORTLIST]

@@ -13,7 +13,7 @@ from ...tables.arrays import Array
 from ..files.words import CELL_WIDTH, Placing
 from .atoms import ARGUMENT, COMPARED, Atoms
 from .lanes import find_lanes, nearest
-from .tokens import BLANK, DAY, NUMBER, PHRASE
+from .tokens import BLANK, DAY, MARKS, NUMBER, PHRASE
 from .vocabulary import names_an_argument
 
 _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
@@ -399,19 +399,23 @@ class Survey:
 
     @cached_property
     def rows_of_arguments(self) -> Array:
-        """The lines that have a phrase and then several rising numbers, and that head columns.
+        """The lines of rising numbers, after a phrase or marked as degrees, that head columns.
 
         The phrase names an argument, or the numbers count up, or one row of figures is under them.
         """
         atoms, found, counts = self.atoms, np.zeros(len(self.wordy), bool), self.counts[NUMBER]
         lines = np.flatnonzero(counts >= _FEWEST_ACROSS)
-        row = np.minimum(atoms.line_start[lines, None] + np.arange(_FEWEST_ACROSS + 1), atoms.count)
+        labelled = atoms.kind[atoms.line_start[lines]] == PHRASE
+        row = (atoms.line_start[lines] - ~labelled)[:, None] + np.arange(_FEWEST_ACROSS + 1)
+        row = np.minimum(row, atoms.count)
+        in_degrees = (atoms.mark[row[:, 1:]] == MARKS.index("°")).all(1) & atoms.whole[row[:, 1]]
         steps = np.diff(atoms.size[row[:, 1:]])
         rising = (steps > 0).all(1) | ((steps == -1).all(1) & (counts[lines] > 2 * _FEWEST_ACROSS))
-        rising &= (atoms.kind[row[:, 0]] == PHRASE) & ~atoms.goes_on[row].any(1)
+        rising &= (labelled | in_degrees) & ~atoms.goes_on[row].any(1)
         lines, row, steps = lines[rising], row[rising], steps[rising]
         tokens, which = np.unique(atoms.token[row[:, 0]], return_inverse=True)
         named = np.fromiter(map(names_an_argument, atoms.texts[tokens]), bool)[which]
+        named &= labelled[rising]
         whole = atoms.whole[row[:, 1:]].all(1) & ~(
             np.isin(lines - 1, lines) & np.isin(lines + 1, lines)
         )
