@@ -84,7 +84,7 @@ def catalogue() -> dict[str, Table]:
 
 @cache
 def printed_with(name: str) -> frozenset[str]:
-    """The names of the tables that one module defines with this one, and that often share a page."""
+    """The names of the tables of its module, with which a table often shares a page."""
     modules = (import_module(f".{m}", __package__) for names in _MODULES.values() for m in names)
     groups = (frozenset(table.name for table in module.TABLES) for module in modules)
     return next(group for group in groups if name in group)

@@ -171,13 +171,15 @@ class Numbers:
                     beyond = survey.atoms.size[head] * worth > greatest
                     yield Way(head=head, per_head=worth), 1 + cost + odd + beyond
         lanes = [pair for pair in survey.beside(strip) if only is None or pair[0] in only]
+        side = survey.lane[survey.atoms.line_start[strip.lines[len(strip.lines) // 2]]]
+        lanes = [(lane, min(cost, _UNEVEN - 1) if lane == side else cost) for lane, cost in lanes]
         named = [pair for pair in lanes if self.heading_of(strip, pair[0]) & names]
         if sum(cost > _UNEVEN for _, cost in named) > 1:  # a title spans the columns of a grid
             named = [(lane, cost) for lane, cost in named if cost <= _UNEVEN]
         lanes = [(n, min(cost, 0.5) - 2 if (n, cost) in named else cost) for n, cost in lanes]
         for rank, (lane, cost) in enumerate(sorted(lanes, key=lambda pair: pair[1])):
-            if rank > 3 and not wide:
-                break
+            if rank > 3 and not wide and lane != side:
+                continue
             for parts in (1, 2, 3)[: 3 if angle else 1 + (unit in ("min", "′", ""))]:
                 way, odd = Way(lane, parts), cost + self._oddness(strip, lane, parts)
                 unlikely = len(strip.run) > LONG_RUN and odd > cost and parts > 1 and not wide
@@ -284,6 +286,12 @@ class Numbers:
     @remembered
     def _words_by(self, strip: Strip, head: int) -> frozenset[str]:
         atoms = self._survey.atoms
+        if (
+            self._survey.counts[NUMBER][atoms.line[head]]
+            > 6
+            > 2 * self._survey.counts[PHRASE][atoms.line[head]]
+        ):
+            return frozenset()  # the words at the end of a row of headings are for the side
         near = [a for a in (head - 1, head + 1, head + 2) if 0 <= a < atoms.count]
         near = [a for a in near if atoms.kind[a] == PHRASE and atoms.line[a] == atoms.line[head]]
         return frozenset().union(*(names_in(atoms.text(atom)) for atom in near[:2]))

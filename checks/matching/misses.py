@@ -65,7 +65,7 @@ def _lone_and_lost(on_page: list[Match]) -> list[Match]:
 
 def _strays(atoms: Atoms, on_page: list[Match]) -> list[Match]:
     """A few single figures that fit, on a page where no column does, may well fit by chance."""
-    if not on_page or any(len(match.atoms) >= _FEW for match in on_page):
+    if atoms.in_cells or not on_page or any(len(match.atoms) >= _FEW for match in on_page):
         return []
     here = atoms.on_page(on_page[0].strip.page)
     figures = ((atoms.places[here] > 0) & (atoms.state[here] != ARGUMENT)).sum()
@@ -74,16 +74,19 @@ def _strays(atoms: Atoms, on_page: list[Match]) -> list[Match]:
 
 def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iterator[Match]:
     """A misprint stands among exact figures, and not among many that are a unit out."""
-    figures = Counter[str]()
+    figures, telling = Counter[str](), set[str]()
     for match in on_page:
-        figures[match.plan.table.name] += len(match.atoms)
+        figures[name := match.plan.table.name] += len(match.atoms)
+        if name not in telling and not (
+            _is_level(match) or entering.survey.counts_up(match.searched)
+        ):
+            telling.add(name)
     for match in on_page:
         table, column = match.plan.table, match.plan.column
         if _is_true_place(match):
             continue
         stray = figures[table.name] <= _FEW < _STRANGER * figures.total()
-        if 2 * figures[table.name] < figures.total():
-            stray |= _is_level(match) or entering.survey.counts_up(match.searched)
+        stray |= 2 * figures[table.name] < figures.total() and table.name not in telling
         if match.identical == 1 and not stray:  # most are, and so their cues need not be read
             continue
         titled = entering.reader.cues(match.searched).is_titled(table)

@@ -325,9 +325,13 @@ class Survey:
         row = np.arange(*atoms.line_start[strip.span[0] : strip.span[0] + 2].tolist())
         row = row[(atoms.kind[row] == NUMBER) & (atoms.places[row] == atoms.places[strip.top])]
         turn = numbers[others] - numbers[atoms.line_start[atoms.line[others]]]
-        as_many = (self.counts[NUMBER][atoms.line[others]] == len(row)) & (len(row) > 2)
-        level = (turn == row.searchsorted(strip.top)) & (atoms.line[others] < strip.span[0])
-        return np.asarray(as_many & level & (atoms.kind[others] == NUMBER))
+        count = self.counts[NUMBER][atoms.line[others]].clip(1)
+        # Each figure may be in parts, and there may be an argument at either end.
+        parts, extra = np.divmod(len(row), count)
+        level = turn == (row.searchsorted(strip.top) - (extra > 0)) // parts.clip(1)
+        as_many = (count > 2) & (parts > 0) & (parts < 4) & (extra <= 2 * atoms.whole[strip.top])
+        above = (atoms.line[others] < strip.span[0]) & (atoms.kind[others] == NUMBER)
+        return np.asarray(as_many & level & above)
 
     @cached_property
     def _numbers_before(self) -> Array:

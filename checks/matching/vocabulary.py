@@ -17,7 +17,8 @@ _HEIGHT_UNITS = frozenset({"feet", "ft", "metres", "meters"})
 def words_in(text: str) -> tuple[str, ...]:
     """In lower case, and with `G.H.A.` as one."""
     text = re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", text[:400])
-    text = re.sub(r"(?<![a-z])([a-z])\. ?(?=[a-z](?![a-z]))|'s\b", r"\1", plain(text))
+    space = "" if re.search(r"\b\w\.\w\.", text) else " ?"  # `G.H.A. R.A.` is two, `G. H. A.` one
+    text = re.sub(rf"(?<![a-z])([a-z])\.{space}(?=[a-z](?![a-z]))|'s\b", r"\1", plain(text))
     return tuple(re.findall(r"[^\W_]+", text.translate(SUBSCRIPTS)))
 
 

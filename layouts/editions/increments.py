@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ...tables.almanac.increments import INCREMENTS, VD_CORRECTION, V
 from ...tables.almanac.two_hourly import ODD_HOUR

@@ -11,7 +11,7 @@ from ...tables.almanac.two_hourly import SUN_V
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.notation import MONTHS, short_weekday
-from ...tables.quantities import CORRECTION, spell_each
+from ...tables.quantities import spell_each
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import hours_after
 from ..almanac.openings import spell_eot, without_sign

@@ -13,7 +13,7 @@ from .decoding import mend_misread_digits
 
 _SEPARATORS = "\t;|,"
 _STATED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
-_RULE = re.compile(r"[-=+:| ]*[-=]{2}[-=+:| ]*")
+_RULE = re.compile(r"[-=+:| ]*[-=]{2}[-=+:| ]*|-")
 _UNDER_HEADINGS = re.compile(r"^\| ?:?-{3,}:? ?\|[-:| ]*$", re.MULTILINE)
 _SINGLY_QUOTED = re.compile(r"(?:^|[,;\t|] ?)'[^'\n]+'(?=[,;\t|]|$)", re.MULTILINE)
 _FIGURE_WITH_COMMA = re.compile(r"[^,]*\d[°'′]?,\d[^,]*")

@@ -213,3 +213,45 @@ def test_arguments_that_are_labelled_in_every_line(checked):
         hc = angle(asin(sine)).replace(" ", "°")
         lines.append(f"[{number:02}] Lat={lat}N Dec={dec}N LHA={lha} -> Hc={hc}'")
     assert found(checked(lines)) == (12, 0, [])
+
+
+def test_a_form_that_names_its_body_above_its_figures(checked):
+    lines = []
+    for hour, body in enumerate((ephem.Sun(), ephem.Moon(), ephem.Mars()), 5):
+        gha = hour_angle(body, (2024, 8, 20, hour, 9, 57))
+        lines += [f"Body: {body.name}", "Date: 20 August 2024", f"Time: 0{hour}:09:57 UT"]
+        lines += [f"GHA: {gha}", f"Declination: {angle(body.g_dec, 'NS')}", ""]
+    assert found(checked(lines)) == (6, 0, [])
+
+
+def test_a_day_before_its_first_hour_is_not_the_hour(checked):
+    lines = ["1975 JUNE 1, 2, 3", "G.M.T. ARIES"]
+    for day, hour in ((day, hour) for day in (1, 2) for hour in range(8)):
+        greenwich = ephem.Observer()
+        greenwich.date = 1975, 6, day, hour
+        lines.append(f"{f'{day} ' * (not hour)}{hour:02} {angle(greenwich.sidereal_time())}")
+    assert found(checked(lines)) == (16, 0, [])
+
+
+def test_pasted_sunsets_under_the_days_of_two_months(checked):
+    days = [(1, 20), (1, 23), (1, 26), (1, 29), (2, 1), (2, 4), (2, 7), (2, 10)]
+    lines = ["SUNSET, 1999", "January February", f"Lat. {' '.join(str(day) for _, day in days)}"]
+    for lat in (58, 56, 54, 52, 50, 45, 40, 35, 30, 20, 10):
+        observer = ephem.Observer()
+        observer.lat, observer.pressure, observer.horizon = str(lat), 0, "-0:50"
+        times = (observer.next_setting(ephem.Sun(), (1999, *day), True) for day in days)
+        cells = (f"{ephem.Date(time + 30 * ephem.second).datetime():%H %M}" for time in times)
+        lines.append(f"{'N ' * (lat % 20 == 18)}{lat} {' '.join(cells)}")
+    assert found(checked(lines)) == (88, 0, [])
+
+
+def test_a_stars_minutes_may_pass_60_in_a_row_of_months(checked):
+    months = "Jan.", "Feb.", "Mar.", "Apr.", "May", "June"
+    lines = ["Stars, 1998: declination", row(" " * 16, months, 6)]
+    for name in ("Hamal", "Diphda", "Menkar", "Schedar", "Alpheratz"):
+        sizes = [degrees(ephem.star(name, (1998, month, 15)).g_dec) for month in range(1, 7)]
+        whole = int(min(map(abs, sizes)))
+        minutes = (f"{60 * (abs(size) - whole):04.1f}" for size in sizes)
+        lines.append(row(f"{name:12}{'NS'[sizes[0] < 0]} {whole:2}", minutes, 6))
+    assert "60.1" in lines[3]
+    assert found(checked(lines)) == (30, 0, [])

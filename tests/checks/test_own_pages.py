@@ -50,8 +50,8 @@ def test_a_neighbouring_column_or_a_title_is_not_taken_for_faults(tmp_path, name
 @pytest.mark.parametrize(
     ("command", "least"),
     [
-        ("print long-term year=2027..2050", 20_000),  # near to true places, but not them
-        ("almanac 2027 --edition sun", 1500),  # figures by themselves, whose day is not sure
+        ("print long-term year=2027..2050", 25_000),  # near to true places, but not them
+        ("almanac 2027 --edition sun", 14_300),  # figures by themselves, whose day is not sure
         ("print ex-meridian", 20_000),  # the same with its arguments exchanged
         ("print ex-meridian-4", 8500),  # columns of nothing but 60
         ("print logs", 8900),  # proportional parts, which are not mantissas of one digit
@@ -64,6 +64,20 @@ def test_figures_whose_entries_are_not_sure_are_not_called_faults(sightbook, com
     assert sightbook(*command.split(), "-o", "book.pdf").status == 0
     report = check("book.pdf")
     assert (report.faults, report.compared > least) == ([], True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("command", "figures"),
+    [
+        ("print rising-interpolation", 20 * (10 + 10 + 12 + 18)),
+        ("print increments minute=12..13", 2 * (6 * 61 + 10)),  # ten of them laid across the foot
+    ],
+)
+def test_no_figure_of_a_page_is_taken_for_an_argument(sightbook, command, figures):
+    assert sightbook(*command.split(), "-o", "book.pdf").status == 0
+    report = check("book.pdf")
+    assert (report.compared, report.faults) == (figures, [])
 
 
 @pytest.mark.parametrize(

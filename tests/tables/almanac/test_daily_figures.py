@@ -12,7 +12,8 @@ from sightbook.tables import lookup
 from sightbook.tables.almanac.columns import PLANET_NAMES
 from sightbook.tables.almanac.daily import ARIES_DAILY, MOON_DAILY, PLANETS_DAILY, SUN_DAILY
 from sightbook.tables.almanac.hourly import ARIES, MOON, PLANETS, SUN
-from sightbook.tables.almanac.stars import STARS
+from sightbook.tables.almanac.stars import STAR_HOUR_ANGLES, STARS
+from sightbook.tables.almanac.two_hourly import SUN_V
 from sightbook.tables.settings import DEFAULT, Settings
 from sightbook.tables.sky.places import magnitude
 from sightbook.tables.sky.stars import all_stars, selected_stars
@@ -91,6 +92,12 @@ def test_the_suns_sd_and_d():
     assert ours["d"] == pytest.approx(change, abs=0.002)
 
 
+def test_the_suns_v():
+    date = sample(50).astype("M8[D]")
+    gained = (erfa_sun(date + DAY)[0] - erfa_sun(date)[0] + 180) % 360 - 180
+    assert SUN_V.exact(TRUE, date=date)["v"] == pytest.approx(60 * gained / 24, abs=0.001)
+
+
 def test_moon():
     """ERFA's Moon is Meeus' short series, whose stated worst errors are 18.3″ and 31.7 km."""
     ut = sample(200)
@@ -135,6 +142,13 @@ def test_all_stars_against_erfa():
         ra, expected_dec = erfa.atciq(*at_2000, astrometry)
         apart = erfa.seps(ra - origins, expected_dec, np.radians(-sha), np.radians(dec))
         assert np.degrees(apart).max() * 60 < 0.002, star.name
+
+
+def test_the_hour_angles_of_the_stars_against_pyephem():
+    for name, ut in zip(("Vega", "Acrux", "Sirius", "Dubhe"), sample(2), strict=True):
+        theirs, ours = ephem.star(name, pyephem_date(ut)), STAR_HOUR_ANGLES.exact(star=name, ut=ut)
+        assert apart_arcmin(ours["gha"], erfa_aries(ut) - np.degrees(theirs.g_ra)) < 0.1
+        assert apart_arcmin(ours["dec"], np.degrees(theirs.g_dec)) < 0.05
 
 
 def test_each_selected_star_is_the_one_that_pyephem_knows_by_that_name():

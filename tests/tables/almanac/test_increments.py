@@ -70,3 +70,10 @@ def test_arc_to_time():
 def test_times_outside_the_hour_are_refused(minute, second):
     with pytest.raises(InputError, match="out of range"):
         lookup("increments", minute=minute, second=second)
+
+
+def test_the_increments_for_an_odd_hour_include_the_whole_hour():
+    """An hour and a half, at 15° and at 15° 02.46′ an hour; and 0.8′ for 90½ minutes."""
+    (entry,) = lookup("odd-hour-increments", minute=30, v=0.8).itertuples()
+    assert (entry.sun, entry.aries) == pytest.approx((22.5, 22 + 33.7 / 60))
+    assert entry.correction == 1.2
