@@ -7,7 +7,8 @@ from ...tables.errors import InputError
 from ...tables.spreadsheets.cells import Sheet
 
 _START = re.compile(
-    r"\s*(?><!--.*?-->\s*|<\?xml.*?>\s*)*<(?:!doctype html|html|head|meta|title|style|body|div|h1|table|pre)\b",
+    r"\s*(?><!--.*?-->\s*|<\?xml.*?>\s*)*"
+    r"<(?:!doctype html|html|head|meta|title|style|body|div|h1|table|pre)\b",
     re.I | re.S,
 )
 _BLOCKS = {"br", "caption", "div", "h1", "h2", "h3", "h4", "li", "p", "table", "title", "tr"}

@@ -42,14 +42,16 @@ class Accounts:
         for strip in self._survey.strips() if self._entering.reader.skips() else ():
             if self._entering.reader.told(strip) == "-":
                 self._entering.set_aside(strip.atoms, "", "skipped by --columns")
+        if not len(_free_figures(atoms)):
+            return
         compared = np.zeros(len(atoms.line_start), bool)
         compared[atoms.line[state == COMPARED]] = True
         self._furniture(compared)
         for strip in [strip for strip in left if len(strip.rows) > 2][:_MOST_HEADINGS]:
             self._by_heading(strip)
-        self._left_in_strip = self._survey.in_its_strip(state == FREE)
+        few_left = self._survey.in_its_strip(state == FREE) <= _MANY
         for page, matches in self._entering.matches.items():
-            self._headings(page, compared) if matches else None
+            self._headings(page, compared, few_left) if matches else None
         # The arguments of a row with no figures, such as those of a Sun that does not set.
         lanes, free = self._survey.lane, _free_figures(atoms)
         kinds = 2 * lanes + (atoms.places > 0)
@@ -99,12 +101,13 @@ class Accounts:
                 own = np.append(own, parts)
             entering.set_aside(own, entering.reader.cues(strip).heading, reason)
 
-    def _headings(self, page: int, compared: Array) -> None:
+    def _headings(self, page: int, compared: Array, few_left: Array) -> None:
         """A number by itself is an argument if it says what an entry does, and stands to say it."""
         survey, atoms, matches = self._survey, self._atoms, self._entering.matches[page][:400]
-        here = np.arange(*atoms.on_page(page).indices(atoms.count))
-        numbers = here[atoms.kind[here] == NUMBER]
-        free = numbers[atoms.state[numbers] == FREE]
+        here = atoms.on_page(page)
+        free = here.start + np.flatnonzero(
+            (atoms.state[here] == FREE) & (atoms.kind[here] == NUMBER)
+        )
         if not len(free) or len(free) > _MOST_HEADINGS:
             return
         line, alone = atoms.line[free], survey.run_length[free] < 3
@@ -112,16 +115,13 @@ class Accounts:
         tops, ends = np.array([match.strip.span for match in matches]).T
         by_a_table = (line <= tops.max()) | (np.abs(line[:, None] - ends - 2) <= 2).any(axis=1)
         headed = np.isin(line, atoms.line[[max(m.heads.values()) for m in matches]])
-        headed |= np.isin(line, atoms.line[here[atoms.ends_a_range[here]]]) & ~compared[line]
+        headed |= np.isin(line, atoms.line[here][atoms.ends_a_range[here]]) & ~compared[line]
         found = agrees & (headed | (survey.wordy[line] & by_a_table))
         # In a row of figures a whole number may stand so, as a day's does at the head of its line.
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
         # Another line of headings must mostly agree with the very columns that it stands over.
-        over = (
-            np.where(compared[line], alone & atoms.whole[free], self._left_in_strip[free] <= _MANY)
-            & ~found
-        )
+        over = np.where(compared[line], alone & atoms.whole[free], few_left[free]) & ~found
         over[over] = self._heads_its_column(free[over], matches)
         share = np.bincount(line, over | found) / np.bincount(line).clip(1)
         atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT

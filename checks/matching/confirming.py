@@ -68,7 +68,7 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         return False
     if _repeats_the_side(survey, strip):
         return True
-    # One figure over and over is some part of most arguments, but is printed only in a time or angle.
+    # One figure over and over is a part of most arguments, but is printed only as such a part.
     in_parts = atoms.tight(own[0]) or atoms.tight(own[0] + 1) or atoms.digits[own[0]] == 4
     for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
         if _confirm_limits(entering, match, strip):

@@ -62,7 +62,7 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
 
 
 def _laid_across(survey: Survey) -> Array:
-    """The lines under a row of arguments or months that each have a name, and are a quantity to themselves."""
+    """The lines under a row of arguments or months that are each a named quantity."""
     atoms, found = survey.atoms, np.zeros(len(survey.wordy), bool)
     tokens, which = np.unique(atoms.token[survey.phrases], return_inverse=True)
     months = np.array([plain(text).rstrip(".") in MONTH_OF for text in atoms.texts[tokens]], bool)

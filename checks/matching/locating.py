@@ -45,7 +45,7 @@ class Locator:
         self._now = Sweep(survey, list(by_label(survey, strips)))
         self._total = sum(len(strip.rows) for strip in self._now.strips)
         self._belief = Belief(entering, bool(hints.table), self._total)
-        self.proposer = Proposer(self._belief, hints, lambda s: self._free(self._now.level_with(s)))
+        self.proposer = Proposer(self._belief, hints, self._now)
         self.matches: list[Match] = []
         self.differences = DerivedFigures(entering, hints.settings)
         self.gave_up = False
@@ -122,7 +122,7 @@ class Locator:
         return strip if free.all() else strip.only(strip.rows[free]) if free.any() else None
 
     def _sweep(self, strips: list[Strip], reach: Reach) -> list[Strip]:
-        self._now = now = Sweep(self.entering.survey, self._free(strips))
+        self._now = self.proposer.sweep = now = Sweep(self.entering.survey, self._free(strips))
         left = self._rest = list[Strip]()
         for each in now.in_order():
             if each in self._taken:

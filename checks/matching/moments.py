@@ -248,11 +248,11 @@ class Moments:
     def _hours_above(self, strip: Strip) -> list[tuple[int, float]]:
         atoms, found = self._survey.atoms, []
         for atom, cost in self._survey.heads(strip)[:10]:
-            marked = MARKS[atoms.mark[atom]] == "h" or atoms.glued[atom + 1]
+            marked = bool(MARKS[atoms.mark[atom]] == "h" or atoms.glued[atom + 1])
             if not atoms.glued[atom] and (atoms.size[atom] <= 24 or atoms.digits[atom] == 4):
                 zone = {"ut", "gmt", "utc", "h"} & set(words_in(atoms.text(atom + 1)))
                 above = atoms.line[atom] < strip.span[0] and self._survey.run_length[atom] < 3
-                marked |= self._survey.rows_of_arguments[atoms.line[atom]] and cost < 1
+                marked |= bool(self._survey.rows_of_arguments[atoms.line[atom]]) and cost < 1
                 if above and (marked or zone or (cost < 1 and atoms.size[atom] <= 24)):
                     found += [(atom, cost / 2 + 0.2 * (not marked))] * (not self._is_a_figure(atom))
         return found

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..files.words import Placing
+from .atoms import FREE
 from .survey import SHORT_RUN, Strip, Survey, remembered
 
 _SAME_PLACE, _WIDE_GRID = 1.5, 8
@@ -67,12 +68,13 @@ class Sweep:
         return [self.strips[index] for index in np.flatnonzero(alike).tolist()]
 
     def level_with(self, strip: Strip) -> list[Strip]:
-        """The nearest columns on its lines."""
+        """The nearest columns on its lines that have not been located."""
         first, last = self._survey.atoms.y(strip.atoms[[0, -1]]).tolist()
         level = (self._page == strip.page) & (self._top < last) & (self._bottom > first)
         found = np.flatnonzero(level & (self._lane != strip.lane))
         found = found[np.argsort(np.abs(self._x[found] - strip.x))][:_WIDE_GRID].tolist()
-        return [self.strips[i] for i in found if len(self.strips[i].rows) >= SHORT_RUN]
+        state, strips = self._survey.atoms.state, [self.strips[index] for index in found]
+        return [s for s in strips if len(s.rows) >= SHORT_RUN and state[s.atoms[-1]] == FREE]
 
 
 @remembered

@@ -1,6 +1,5 @@
 """Which tables to try for a strip, and how far to go for their arguments: the cheapest first."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,9 +10,8 @@ from ..hints import Hints
 from .believing import LARGE_FILE, SMALL_FILE, Belief, is_small
 from .completing import borne_out
 from .cues import NEAR, OWN
-from .entering import Entering
 from .fitting import remembering
-from .ordering import tells_little
+from .ordering import Sweep, tells_little
 from .placing import trials
 from .priors import Priors
 from .readings import is_only_a_part, looks_like, styles
@@ -42,11 +40,9 @@ class _History:
 
 
 class Proposer:
-    def __init__(
-        self, belief: Belief, hints: Hints, level_with: Callable[[Strip], list[Strip]]
-    ) -> None:
-        self._entering: Entering = belief.entering
-        self._belief, self._hints, self._level_with = belief, hints, level_with
+    def __init__(self, belief: Belief, hints: Hints, sweep: Sweep) -> None:
+        self._entering, self._belief, self._hints = belief.entering, belief, hints
+        self.sweep = sweep
         self.tables = list(map(remembering, _tables_to_try(hints)))
         self.known: dict[str, Table] = {}
         """The tables that have been found, the latest last."""
@@ -203,7 +199,7 @@ class Proposer:
             return proposal
         sample.work += 3000
         entering, settings = self._entering, self._hints.settings
-        if witnesses := borne_out(entering, plan, strip, self._level_with(strip), settings):
+        if witnesses := borne_out(entering, plan, strip, self.sweep.level_with(strip), settings):
             return proposal._replace(weight=weight + 0.3 * witnesses, witnessed=True)
         moves = np.ptp(entering.survey.atoms.size[strip.atoms[:99]])
         longer = len(strip.rows) > sample.count + SHORT_RUN

@@ -151,7 +151,7 @@ def _likeness(slots: list[_Slot], row: tuple[_Shape, ...], sizes: list[float], l
     stand_in = np.isin(kind, (BLANK, SPOILT, DAY)) | np.isin(slot_kind, (BLANK, SPOILT, DAY))
     likeness[stand_in & (kind != slot_kind) & (kind != PHRASE) & (slot_kind != PHRASE)] = 1.2
     likeness += np.where(ends == slot_ends, 0.3, -0.9) - 0.1 * np.abs(cell - slot_cell).clip(0, 3)
-    # A line begins as the one above does, unless it has more figures, as with the day before an hour.
+    # A line begins as the one above does, unless it has more figures, such as a day.
     likeness += 0.8 * (first & slot_first & (age == 1)) * (len(row) <= (age == 1).sum())
     likeness -= 1.5 * (
         padded & (slot_padded == 0) & (last < 10) & (slot_places == 0) & (slot_kind == NUMBER)

@@ -33,7 +33,7 @@ from .fitting import (
 )
 from .priors import DECLARED
 from .readings import Style, figures_of, styles_of, unit_of
-from .survey import Strip
+from .survey import LONG_RUN, Strip
 from .ways import Given, Match, Plan, Reach, Way
 
 ENOUGH = 12.0
@@ -410,6 +410,8 @@ class Sample:
             other, base, _ = entering.terms(strip, column, twin) if twin else (None, 0, 1)
             givens.append(other or given)
             bases.append(base)
+        if len(self.strip.run) > LONG_RUN:  # too large to keep
+            return *self._of_the_sample(givens), bases, sign
         if (key := tuple(map(id, givens))) not in self._sampled:
             self._sampled[key] = givens, self._of_the_sample(givens)
         return *self._sampled[key][1], bases, sign

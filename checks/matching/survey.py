@@ -405,10 +405,12 @@ class Survey:
     def rows_of_arguments(self) -> Array:
         """The lines of rising numbers, after a phrase or marked as degrees, that head columns.
 
-        The phrase names an argument, or the numbers count up, or one row of figures is under them.
+        The phrase names an argument, or the numbers count up, or just one row is under them.
         """
         atoms, found, counts = self.atoms, np.zeros(len(self.wordy), bool), self.counts[NUMBER]
         lines = np.flatnonzero(counts >= _FEWEST_ACROSS)
+        first = atoms.line_start[lines]
+        lines = lines[(atoms.kind[first] == PHRASE) | (atoms.mark[first] > 0)]
         labelled = atoms.kind[atoms.line_start[lines]] == PHRASE
         row = (atoms.line_start[lines] - ~labelled)[:, None] + np.arange(_FEWEST_ACROSS + 1)
         row = np.minimum(row, atoms.count)
@@ -453,7 +455,7 @@ class Survey:
             & (marked | (self.counts[PHRASE] > 0))
             & ~self.ragged[atoms.words.lines.page]
         )
-        # Nor do the marks of a first row, where its degrees and minutes have decimals like the rest.
+        # Nor do the marks of a first row whose angles have decimals like the rest.
         angles = upper[atoms.goes_on[upper - 1] & (atoms.places[upper] > 0) & alike]
         odd &= np.bincount(atoms.line[angles], minlength=len(odd)) < 2
         odd |= (
