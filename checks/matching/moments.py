@@ -262,7 +262,9 @@ class Moments:
         atoms = self._survey.atoms
         label = atoms.text(int(label_of(atoms, np.array(atom))))
         labelled = names_a_value(label) and not names_in(label) & _CLOCK_NAMES
-        labelled &= MARKS[atoms.mark[atom]] != "h" or atoms.tight(np.array(atom + 1))  # a bare hour
+        labelled &= MARKS[atoms.mark[atom]] != "h" or bool(
+            atoms.tight(np.array(atom + 1))
+        )  # a bare hour
         return labelled or atoms.mark[atom] in _OF_ARC
 
     def _dates_above(self, strip: Strip, line: int) -> list[int]:

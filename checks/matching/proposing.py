@@ -114,7 +114,9 @@ class Proposer:
             return tables[:2]
         here = self._entering.tables_on(strip.page) if len(strip.rows) > 3 else ()
         kin = frozenset().union(*map(printed_with, here))
-        count = _LIKELIEST_TABLES // (1 + (figures > LARGE_FILE))
+        count = _LIKELIEST_TABLES // (
+            1 + (figures > LARGE_FILE and bool(self._entering.matches[strip.page]))
+        )
         return [pair for rank, pair in enumerate(tables) if rank < count or pair[0].name in kin]
 
     def _on_a_bare_page(
