@@ -232,6 +232,8 @@ def _vocabulary(name: str) -> frozenset[str]:
     kin = [table for table in shelf if _is_dated(table) == dated]
     columns = [column for table in kin for column in table.columns]
     texts = [table.title for table in kin] + [t for c in columns for t in (c.heading, *c.aliases)]
+    choices = (getattr(column.quantity, "options", ()) for column in catalogue()[name].arguments)
+    texts += [option for options in choices for option in options]
     return frozenset().union(*map(words_in, texts), *map(names_of, columns))
 
 

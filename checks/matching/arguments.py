@@ -48,7 +48,7 @@ _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
 }
 _SUMS: dict[tuple[float, float], float] = {(1, 1): 1.5, (10, 1): 1.5, (1, 60): 2.0, (1, 0.1): 2.5}
 _SUMS[1 / 60, 1] = 2.5  # seconds down the side
-_LARGEST_GRID, _MOST_SERVED = 400, 4
+_LARGEST_GRID, _MOST_SERVED, _FEWEST_LIMITS = 400, 4, 5
 _UNEVEN = 2.5
 """The cost of a lane that does not look like one of arguments."""
 _FURTHEST_HEAD = 12  # characters
@@ -183,16 +183,16 @@ class Numbers:
             for parts in (1, 2, 3)[: 3 if angle else 1 + (unit in ("min", "′", ""))]:
                 way, odd = Way(lane, parts), cost + self._oddness(strip, lane, parts)
                 unlikely = len(strip.run) > LONG_RUN and odd > cost and parts > 1 and not wide
-                if unlikely or not self._row(strip, lane, parts):
+                forms = self._critical_forms(strip, lane)
+                if unlikely or not self._row(strip, lane, parts, "".join(forms[:1])):
                     continue
                 if parts == 2 and not angle:
                     yield way._replace(per_row=60), odd + 1
                     for head, more in heads[:2]:  # and its seconds across the top
                         yield way._replace(per_row=60, head=head, per_head=1 / 60), odd + more + 2
-                between = "between" in self._critical_forms(strip, lane)
                 for worth, more in units.items():
-                    yield Way(lane, parts, worth), odd + more + 2 * between
-                    for form in self._critical_forms(strip, lane) if more < 1.5 else ():
+                    yield Way(lane, parts, worth), odd + more
+                    for form in forms if more < 1.5 else ():
                         critical = 0.5 if form == "next" else -1.5
                         yield Way(lane, parts, worth, form), odd + more + critical
                 if unit == "°C":
@@ -396,6 +396,8 @@ class Numbers:
                 values = values[at] + step * (every - last_where(here))
                 in_rows = [np.where(here, in_rows[0], -1)]
                 return Given(values, every >= rows[0], tuple(in_rows)), marks[at]
+        if not here.any() and len(run) > _FEWEST_LIMITS < len(lines):
+            return None  # they stand between its lines, as the limits of a critical table do
         found = _filled(np.where(here, values[at], np.nan), here, values[at], own_lines[0] <= lines)
         in_rows = [np.where(here, each, -1) for each in in_rows[: parts + (parts > 1)]]
         return Given(found, ~np.isnan(found), tuple(in_rows)), marks[at]

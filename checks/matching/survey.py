@@ -444,8 +444,8 @@ class Survey:
         odd = np.bincount(line, unlike[numbers], len(self.wordy)) > 0.7 * self.counts[NUMBER]
         # A spreadsheet drops zeros, and a last row has nothing below it: neither makes a heading.
         marked = np.bincount(line, atoms.mark[numbers] > 0, len(odd)) > 0
-        follows = np.zeros(len(odd), bool)
-        follows[atoms.line[upper[self.lane[upper] == self.lane[lower]]]] = True
+        followed = atoms.line[upper[self.lane[upper] == self.lane[lower]]]
+        follows = 3 * np.bincount(followed, minlength=len(odd)) > self.counts[NUMBER]
         first = np.zeros(len(odd), bool)
         tops = self._down[np.diff(self.lane[self._down], prepend=-1) != 0]
         first[atoms.line[np.append(tops, np.flatnonzero(cut))]] = True
@@ -474,7 +474,9 @@ class Survey:
             end = min(
                 end, self.phrases[self.phrases.searchsorted(corner, "right") :][:1].min(initial=end)
             )
-            if end - corner > 3 - atoms.in_cells and corner == atoms.line_start[atoms.line[corner]]:
+            under = self.counts[NUMBER][atoms.line[corner] + 1 :][:4].max(initial=0)
+            many = 3 - atoms.in_cells < end - corner < 3 * under + 3  # a last row heads nothing
+            if many and corner == atoms.line_start[atoms.line[corner]]:
                 # Arguments are printed much alike, where a row of figures has many shapes.
                 row = np.arange(corner + 1, end)
                 shapes = np.count_nonzero(np.diff(atoms.places[row]))
