@@ -120,8 +120,9 @@ class Accounts:
         # In a row of figures a whole number may stand so, as a day's does at the head of its line.
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))
+        outer = survey.at_an_end[free] & atoms.whole[free]
         # Another line of headings must mostly agree with the very columns that it stands over.
-        over = np.where(compared[line], alone & atoms.whole[free], few_left[free]) & ~found
+        over = np.where(compared[line], outer, few_left[free]) & ~found
         over[over] = self._heads_its_column(free[over], matches)
         share = np.bincount(line, over | found) / np.bincount(line).clip(1)
         atoms.state[free[found | (over & (share[line] > 0.5))]] = ARGUMENT
@@ -221,7 +222,9 @@ def why_foreign(entering: Entering, strip: Strip) -> str:
 def _last_parts(atoms: Atoms, own: Array) -> Array:
     """Which of these end a figure, as against its degrees or hours."""
     goes_on = (np.diff(own, append=-1) == 1) & atoms.whole[own] & atoms.tight(own + 1)
-    return np.asarray(~(goes_on & (atoms.size[own + 1] < 60)))
+    ends = ~(goes_on & (atoms.size[own + 1] < 60))
+    figure = np.cumsum(ends) - ends
+    return np.asarray(ends | (np.bincount(figure)[figure] > 3))  # more are a close-set row
 
 
 @cache

@@ -99,7 +99,7 @@ def borne_out(
 
 
 def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
-    """The same by another lane or day, if that is exact: a sample may not tell them apart."""
+    """The same by another lane, heading or day, if that is exact: a sample may not show it."""
     plan, strip, tried = trial.plan, trial.strip, [trial]
     if _sharp(trial) >= _CLOSE or len(strip.run) > _MOST_REFINED:
         return trial
@@ -107,6 +107,8 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
         way, others = plan.ways[index].at_its_source(column.name), []
         if way.lane >= 0 and "delta_t" not in plan.table.settings:
             others = [way._replace(lane=lane) for lane, _ in entering.survey.beside(strip)]
+        elif way.head >= 0 and not plan.table.is_of_nature:
+            others = [way._replace(head=head) for head, _ in entering.survey.heads(strip)[:3]]
         elif column.name == "date" and way.lane < 0 <= way.head and len(strip.rows) > 9:
             others = [way._replace(days_on=way.days_on + 1)]
         for other in others:
@@ -114,6 +116,21 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
             tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
     best = max(tried, key=_sharp)
     return best if _sharp(best) >= _CLOSE else trial
+
+
+def of_contrary_name(entering: Entering, trial: Trial, settings: Settings) -> Trial:
+    """Declination 0 heads the columns of both names, which may differ only in its sign of d."""
+    plan, strip = trial.plan, trial.strip
+    if not plan.table.as_printed or plan.table.is_of_nature or "dec" not in trial.stated:
+        return trial
+    minus = entering.survey.atoms.sign[strip.run[trial.rows[0]]] < 0 < trial.right[0]
+    if not minus or trial.stated["dec"][0] or "contrary" not in entering.reader.of_page(strip.page):
+        return trial
+    ways = dict(zip(trial.stated, plan.ways, strict=True))
+    ways["dec"] = ways["dec"].at_its_source("dec")._replace(sign=-1)
+    other = plan._replace(ways=tuple(ways.values()), as_printed=True)
+    tried = trials(entering, {strip: other}, settings)
+    return max([*(t for t in tried if len(t.rows) == len(trial.rows)), trial], key=_sharp)
 
 
 def _sharp(trial: Trial) -> float:

@@ -46,8 +46,9 @@ def spellings(match: Match, rows: Array | slice) -> Iterator[Array]:
                     yield from (angle, np.floor(angle + 1e-6), (angle * 60).round(4) % 60)
                 minutes = (size * 60).round(4) % 60
                 yield from (60 - minutes, np.where(minutes, minutes, 60), size / 15, size * 60)
-                for time in (4 * size, 720 - 4 * size) if name.startswith("lha") else ():
-                    yield from divmod(time.round(4), 60)  # after noon, and before
+                times = 4 * size, 720 - 4 * size, 720 + 4 * size  # from noon, and by the clock
+                for time in times if name.startswith("lha") else ():
+                    yield from divmod(time.round(4), 60)
 
 
 def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
@@ -70,7 +71,9 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         return True
     # One figure over and over is a part of most arguments, but is printed only as such a part.
     in_parts = atoms.tight(own[0]) or atoms.tight(own[0] + 1) or atoms.digits[own[0]] == 4
-    for match in entering.neighbours(strip)[:_MOST_NEIGHBOURS]:
+    beside = entering.neighbours(strip)  # the longest reaches rows that the nearest may lack
+    longest = sorted(beside, key=lambda match: len(match.lines))[-1:] * at_last
+    for match in dict.fromkeys(longest + beside[:_MOST_NEIGHBOURS]):
         if _confirm_limits(entering, match, strip):
             return True
         if atoms.are_of_a_time(own[:_MOST_TRIED]).all() and "date" in match.arguments:

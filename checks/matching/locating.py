@@ -10,7 +10,14 @@ from ..hints import Hints
 from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_level, is_small
-from .completing import like_its_neighbours, moved, refined, repeats, set_aside_uncovered
+from .completing import (
+    like_its_neighbours,
+    moved,
+    of_contrary_name,
+    refined,
+    repeats,
+    set_aside_uncovered,
+)
 from .confirming import confirm_arguments
 from .cues import is_a_magnitude
 from .differences import DerivedFigures
@@ -263,6 +270,7 @@ class Locator:
         return False
 
     def _tie(self, trial: Trial, taken: Array) -> None:
+        trial = of_contrary_name(self.entering, trial, self._hints.settings)
         self.matches.append(tie(self.entering, trial, taken))
         self.proposer.known.pop(trial.plan.table.name, None)
         self.proposer.known[trial.plan.table.name] = trial.plan.table

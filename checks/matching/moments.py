@@ -223,10 +223,11 @@ class Moments:
                         yield from ((dated._replace(days_on=n), cost + 4) for n in range(31))
                 # The middle of an opening, or of a month, is the likeliest day.
                 more = self._days_on(head) if day == day else (0, 14, 15) * (way.clock < 0)
+                likeliest = 14 if 14 in more else sum(more[:1]) + (len(more) == 4 and head >= 0)
                 yield from (
                     (
                         dated._replace(days_on=n),
-                        cost + 0.4 * (n != (14 if 14 in more else len(more) == 4 and head >= 0)),
+                        cost + 0.4 * (n != likeliest),
                     )
                     for n in more
                 )
@@ -304,7 +305,7 @@ class Moments:
         return next((month for month in months if month < 12), max(months, default=0))
 
     def _days_on(self, head: int) -> range:
-        """The days that a title lists after its first, and one more if it lists any."""
+        """The days that a title lists round its date, and one more if it lists any."""
         atoms, count = self._survey.atoms, 0
         if head < 0:  # a file is named for the first day of its opening
             return range(1 if self._told else 4)
@@ -324,7 +325,11 @@ class Moments:
                 and not atoms.glued[atom + 1]
             ):
                 count += 1
-        return range(count + 1 + bool(count))
+        # In `8, 9 and 10 May`, the date is the last of them.
+        before = np.arange(max(head - 8, atoms.line_start[atoms.line[head]]), head)
+        listed = atoms.size[before[atoms.whole[before]]][::-1]
+        earlier = int((listed == day - 1 - np.arange(len(listed))).cumprod().sum())
+        return range(-earlier, count + 1 + bool(count or earlier))
 
     def _base(self, strip: Strip, way: Way) -> Array:
         """The year, month, day and time that a way's headings give."""

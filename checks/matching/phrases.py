@@ -13,11 +13,13 @@ from .tokens import ROMAN_HOUR, plain
 _WORDY = re.compile(r"(?![nsew]\.?$)\W?[^\W\d]\D*")
 _ONE_SPACE = 1.1
 _MOST_LETTERS, _LETTER_LINES = 200_000, 4
+_FIRST_TEXTS, _ROW = 2000, 5
 _DATE_GAP, _DATE_REACH, _WORDS_OF_A_TITLE = 3.5, 2, 4
 
 
 def with_phrases(words: Words) -> Words:
     """The same words, but that each phrase or date is one. Cells are so already."""
+    words = _with_tuesdays_in_full(words)
     if words.pages[0].placing not in (Placing.EXACT, Placing.TYPED) or not len(words.code):
         return words
     words = _without_words_spelt_downward(words)
@@ -29,6 +31,7 @@ def with_phrases(words: Words) -> Words:
     goes_on = np.append(False, wordy[1:] & wordy[:-1] & (gap <= _ONE_SPACE))
     monthly = np.array([text.strip(".,()") in MONTH_OF for text in lows])[words.code]
     goes_on[1:] &= ~(monthly[1:] & monthly[:-1])  # each heads a column of its own
+    monthly[_corners(words, lows)] = False
     few = np.bincount(words.line)[words.line] <= _WORDS_OF_A_TITLE  # whose words may be far apart
     for first, last in _dates(
         words, lows, np.flatnonzero(monthly), gap <= np.where(few[1:], 4 * _DATE_GAP, _DATE_GAP)
@@ -49,6 +52,27 @@ def with_phrases(words: Words) -> Words:
     return replace(
         words, texts=[*texts, *known], code=code, line=line, left=left, right=right, boxes=boxes
     )
+
+
+def _with_tuesdays_in_full(words: Words) -> Words:
+    """Between Lun and Mer, or Mié, Mar is a day of the week and not March."""
+    first = " ".join(words.texts[:_FIRST_TEXTS])
+    if not all(re.search(rf"(?i)\b{day}\b", first) for day in ("lun", "mar", "m(er|i[eé])")):
+        return words
+    return replace(words, texts=[re.sub(r"(?i)\bmar\b", r"\g<0>di", text) for text in words.texts])
+
+
+def _corners(words: Words, lows: list[str]) -> list[int]:
+    """Each Dec that begins or ends a row of declinations, as in `Dec 1 2 3 4 5`."""
+    named = np.array([text.strip(".") == "dec" for text in lows])[words.code]
+    sizes = np.array([int(text) if text.isdecimal() and len(text) < 3 else np.nan for text in lows])
+    corners, found = np.flatnonzero(named), list[int]()
+    for first in (1, -_ROW):
+        row = (corners[:, None] + first + np.arange(_ROW)).clip(0, len(named) - 1)
+        steps = np.diff(sizes[words.code[row]])
+        even = (steps[:, 0] > 0) & (np.ptp(steps, axis=1) == 0)
+        found += corners[even & (words.line[row] == words.line[corners, None]).all(axis=1)].tolist()
+    return found
 
 
 def _without_words_spelt_downward(words: Words) -> Words:

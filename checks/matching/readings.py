@@ -24,7 +24,7 @@ class Style(NamedTuple):
     """Of one in the first part, in the units of `lookup`. Clock times are in minutes."""
     form: str = ""
     """`along`: the degrees stand once in the row. `packed`: 0759 or 7.59.
-    `joined`: 07:59:10.
+    `joined`: 07:59:10 or 07 59 10.
     `full`: no part is left to carry down. `decimal`: 7.98 hours.
     `digits`: the point is left out. `end`: so are the first decimals.
     `thousands`: 30,103. `tail`: leading digits are left out.
@@ -64,7 +64,7 @@ _WORTH_OF_MARKS: dict[str, dict[str, float]] = {
     "°": {"°": 1, "h": 15},
     "h": {"h": 1, "°": 1 / 15},
     "′": {"°": 60, "'": 1, '"': 1 / 60},
-    "s": {"m": 60, "s": 1},
+    "s": {"h": 3600, "m": 60, "s": 1},
 }
 
 
@@ -112,6 +112,8 @@ def styles_of(survey: Survey, strip: Strip, quantity: Quantity) -> dict[Style, f
         marks.insert(0, MARKS[atoms.mark[own := own - 1]])
     worth = _WORTH_OF_MARKS.get(unit_of(quantity), {}).get(marks[0])
     found = styles(quantity)
+    if worth and len(strip.rows) < 3:  # so few cannot show that their mark is wrong
+        found = {style: odd for style, odd in found.items() if style.worth == worth}
     marked = Style(len(marks), worth or 0)
     return found | {marked: 0} if marked in found else found
 
@@ -140,7 +142,7 @@ def read(
         return Figures(hours, minute, run, run) if 2 * fits.sum() > len(run) else None
     if 4 * (size > 70).sum() > len(run) and not as_argument:
         return None
-    if form == "joined" and not (atoms.glued[run] | (atoms.mark[run] > 0)).any():
+    if form == "joined" and not _stand_in_threes(survey, run):
         return None
     first = head = run
     for part in range(1, parts):
@@ -163,6 +165,16 @@ def read(
         first = first if form == "along" else np.where(printed, lead, first)
     size[atoms.goes_on[first - 1]] = np.nan  # only the end of a figure
     return Figures(size, unit, first, head)
+
+
+def _stand_in_threes(survey: Survey, run: Array) -> bool:
+    """Whether these are seconds: joined on, marked, or the last of three that are set apart."""
+    atoms = survey.atoms
+    parts = run[:20] + np.arange(-2, 2)[:, None]
+    gaps = atoms.left[parts] - atoms.right[parts - 1]
+    gaps = np.median(np.where(atoms.line[parts] == atoms.line[parts - 1], gaps, 99), axis=1)
+    apart = gaps[1:3].max() + 1 < gaps[[0, 3]].min()
+    return bool(apart or (atoms.glued[run] | (atoms.mark[run] > 0)).any())
 
 
 def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str) -> Figures | None:

@@ -110,9 +110,9 @@ class Survey:
         self.run_length = np.zeros(atoms.count + 1, np.int32)
         self.run_length[self._down] = np.repeat(lengths, lengths)
         """For each atom, how many are in its strip."""
-        self._at_an_end = self.run_length <= 2
-        self._at_an_end[self._down[self._starts[:-1]]] = True
-        self._at_an_end[self._down[self._starts[1:] - 1]] = True
+        self.at_an_end = self.run_length <= 2
+        self.at_an_end[self._down[self._starts[:-1]]] = True
+        self.at_an_end[self._down[self._starts[1:] - 1]] = True
         self._regular: dict[tuple[int, int], float] = {}
         self._lanes_of_page: dict[int, Array] = {}
 
@@ -344,7 +344,7 @@ class Survey:
     @cached_property
     def _loose_atoms(self) -> Array:
         return np.flatnonzero(
-            self._at_an_end & (self.atoms.kind == NUMBER) & ~self.atoms.ends_a_range
+            self.at_an_end & (self.atoms.kind == NUMBER) & ~self.atoms.ends_a_range
         )
 
     @cached_property
