@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 from .errors import InputError, choose
-from .quantities import Quantity
+from .quantities import Instant, Quantity
 from .settings import DEFAULT, Settings
 
 if TYPE_CHECKING:
@@ -99,6 +99,10 @@ class Table:
     def is_of_nature(self) -> bool:
         """Whether it rests on a model of the sky or the air, in which careful books may differ."""
         return bool({"delta_t", "refraction"} & set(self.settings))
+
+    @property
+    def is_dated(self) -> bool:
+        return any(isinstance(column.quantity, Instant) for column in self.arguments)
 
     @property
     def columns(self) -> tuple[Column, ...]:

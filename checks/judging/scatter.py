@@ -18,7 +18,7 @@ _LOW_ALTITUDE = 10
 
 def as_in_an_almanac(extract: Extract, scale: Scale) -> Scale:
     """Another ephemeris, time scale or observer shows only beyond the places of an almanac."""
-    if not extract.table.is_of_nature or not isinstance(scale.quantity, Number):
+    if not (extract.table.is_of_nature or scale.leeway) or not isinstance(scale.quantity, Number):
         return scale
     place = 1 / 3600 if isinstance(scale.quantity, Duration) else 1 / scale.quantity.per_one()
     return replace(scale, unit=np.maximum(scale.unit, place))
@@ -29,6 +29,8 @@ def as_far_as_it_agrees(extract: Extract, scale: Scale, right: Array) -> Scale |
     if (coarser := as_in_an_almanac(extract, scale)) is scale:
         return None
     found = find_bias(scale, right, scale.gaps(right))
+    if scale.leeway:  # with another constant, which shows only at one scale or the other
+        return coarser if not found and find_bias(coarser, right, coarser.gaps(right)) else None
     out = np.abs(scale.gaps(found.biased_right if found and found.slight else right)) > 1
     slightly = (out & (np.abs(coarser.gaps(right)) <= 1)).sum()
     count = scale.present.sum()

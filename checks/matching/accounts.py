@@ -8,8 +8,6 @@ import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue, shelves
-from ...tables.definition import Table
-from ...tables.quantities import Instant
 from ..report import NotOurs, Unread
 from .atoms import ARGUMENT, COMPARED, FREE, FURNITURE, UNREAD, Atoms
 from .confirming import spellings
@@ -231,17 +229,12 @@ def _last_parts(atoms: Atoms, own: Array) -> Array:
 def _vocabulary(name: str) -> frozenset[str]:
     """The words for the tables that may stand beside this one, and for their columns."""
     shelf = next(shelf for shelf in shelves().values() if name in [table.name for table in shelf])
-    dated = _is_dated(catalogue()[name])
-    kin = [table for table in shelf if _is_dated(table) == dated]
+    kin = [table for table in shelf if table.is_dated == catalogue()[name].is_dated]
     columns = [column for table in kin for column in table.columns]
     texts = [table.title for table in kin] + [t for c in columns for t in (c.heading, *c.aliases)]
     choices = (getattr(column.quantity, "options", ()) for column in catalogue()[name].arguments)
     texts += [option for options in choices for option in options]
     return frozenset().union(*map(words_in, texts), *map(names_of, columns))
-
-
-def _is_dated(table: Table) -> bool:
-    return any(isinstance(column.quantity, Instant) for column in table.arguments)
 
 
 def _is_a_quantity(word: str) -> bool:

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...tables.definition import Column
+from ...tables.catalogue import catalogue
+from ...tables.definition import Column, Table
 from ...tables.errors import InputError, fold
 from ...tables.notation import MINUS
 from ...tables.quantities import Choice, Instant
@@ -17,6 +18,7 @@ from .cues import OTHER_FRAMES
 from .entering import Entering
 from .locating import Locator
 from .tokens import NUMBER
+from .vocabulary import names_of
 from .ways import Match
 
 _MOST_DESCRIBED = 3
@@ -81,6 +83,17 @@ def _span(column: Column, extracts: list[Extract]) -> str:
     return f"{column.name} {text}"
 
 
+def _headed_for(words: frozenset[str]) -> Table | None:
+    """A table with no date for which a page names a value, and every argument."""
+    found = [
+        table
+        for table in catalogue().values()
+        if not table.is_dated and all(names_of(column) & words for column in table.arguments)
+        if any(len(name) > 4 for column in table.values for name in names_of(column) & words)
+    ]
+    return max(found, key=lambda table: fold(table.name) in words, default=None)
+
+
 def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> str:
     """What was seen, what came nearest, and which option would settle it."""
     atoms = entering.survey.atoms
@@ -103,7 +116,12 @@ def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> s
         except InputError as error:
             return f"{path.name} is for {years[0]}, and {error}"
     dated = len(entering.survey.dates)
-    if (timed or dated > 2) and not years and not (table and not table.settings):
+    if not (hints.table or dated) and (headed := _headed_for(words)):
+        return (
+            f"{seen}: its headings suggest {headed.name}, but its figures are not near enough to "
+            f"ours, and may rest on another formula: sightbook table {headed.name} gives ours"
+        )
+    if (timed or dated > 2) and not years and (not table or table.is_dated):
         lacks, like = ("year", "2027") if dated else ("date", "2027-01-01")
         return f"{seen}: it gives no {lacks}, so add {lacks}={like} or the like, or else --table"
     risings = words & _RISING_WORDS

@@ -128,6 +128,9 @@ def read(
     typed = atoms.mark[run[:20]].all()  # with their marks, so that no spreadsheet dropped a zero
     unit = 10.0 ** -(places if typed else _true_places(size, places))
     if parts == 1 and as_argument:
+        if 0 < (places == 3).sum() == np.count_nonzero(places) < len(run) / 2:  # 800, 900, 1,000
+            commas = ["," in atoms.text(atom) for atom in run[places == 3].tolist()]
+            size[places == 3] *= np.where(commas, 1000, 1)
         return Figures(size, unit, run, run)
     if parts == 1:
         size[atoms.goes_on[run - 1]] = np.nan
