@@ -82,15 +82,31 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
     elif columns:
         length = max(map(len, columns.values()))
         padded = (column + [None] * (length - len(column)) for column in columns.values())
-        yield _headed(columns, zip(*padded, strict=True), name, about)
+        sheet = _headed(columns, zip(*padded, strict=True), name, about)
+        yield _titled(sheet, [] if about else _said_beside(parts))
+    elif wrapped := _wrapped(parts):
+        said = _said_beside({key: part for key, part in parts.items() if key not in wrapped})
+        for key, part in wrapped.items():
+            yield from (_titled(sheet, said) for sheet in _sheets(part, key))
     elif len(keyed := [key for key, part in parts.items() if _is_keyed_rows(part)]) == 1:
         said = _said_beside({key: part for key, part in parts.items() if key != keyed[0]})
-        sheets = _keyed(dict(parts[keyed[0]].items()), keyed[0])
-        yield from (_titled(sheet, said) for sheet in sheets)
+        yield _titled(_keyed(dict(parts[keyed[0]].items()), keyed[0]), said)
     elif parts and all(map(_is_record, parts.values())):
-        yield from _keyed(parts, name)
+        yield _keyed(parts, name)
     else:
         yield _listed([value], name, about)
+
+
+def _wrapped(parts: dict[str, Any]) -> dict[str, Any]:
+    """The objects that hold a table, however deep. Where all have lists, those are cells."""
+    columns = not all(map(_is_record, parts.values())) or len(parts) < 3
+
+    def holds(value: Any) -> bool:
+        inner = value[1:] if _is_record(value) else ()
+        lists = sum(isinstance(part, list) and len(part) > 3 for part in inner)
+        return (columns and lists > 1) or any(_is_rows(part) or holds(part) for part in inner)
+
+    return {key: part for key, part in parts.items() if holds(part)}
 
 
 def _said_beside(parts: dict[str, Any]) -> list[list[str]]:
@@ -129,21 +145,15 @@ def _counts(keys: Iterable[Any]) -> bool:
     return all(key == str(number) for number, key in enumerate(keys))
 
 
-def _keyed(parts: dict[str, Any], name: str) -> Iterator[Sheet]:
-    """An object of objects: columns keyed by row, rows keyed by argument, or a wrapping."""
-    if any(_is_rows(inner) for part in parts.values() for inner in part[1:]):
-        for key, part in parts.items():
-            if any(map(_is_rows, part[1:])):
-                yield from _sheets(part, key)
-        return
+def _keyed(parts: dict[str, Any], name: str) -> Sheet:
+    """An object of objects: columns keyed by row, or rows keyed by argument."""
     inner = {key: dict(part.items()) for key, part in parts.items()}
     keys = list(dict.fromkeys(key for part in inner.values() for key in part))
     if all(re.match(r"[-+]?\d", key) for key in keys):
         rows = [[part.get(key) for part in inner.values()] for key in keys]
-        yield _split(list(inner), rows, keys, name)
-    else:
-        rows = [[part.get(key) for key in keys] for part in inner.values()]
-        yield _split(keys, rows, list(inner), name)
+        return _split(list(inner), rows, keys, name)
+    rows = [[part.get(key) for key in keys] for part in inner.values()]
+    return _split(keys, rows, list(inner), name)
 
 
 def _listed(rows: list[Any], name: str, about: dict[str, Any]) -> Sheet:

@@ -72,9 +72,10 @@ def _judge_extract(
             report.conventions[f"{scale.printed.column} precision"] = _COARSER
         rights.append(right)
     misread = maybe_misread(scales, rights, sure) if sure else [np.empty(0, int)] * len(scales)
-    for scale, right, unsure in zip(scales, rights, misread, strict=True):
+    for index, (scale, right, unsure) in enumerate(zip(scales, rights, misread, strict=True)):
         doubtful += [_fault(extract, scale, right, row, _MISREAD) for row in unsure[:, None]]
-        wrong.append(_tally(extract, scale, right, report, biased, unsure))
+        still_wrong, rights[index] = _tally(extract, scale, right, report, biased, unsure)
+        wrong.append(still_wrong)
     faults = _faults(extract, conventions, scales, rights, np.array(wrong))
     if faults and (order := extract.crosswise) is not None:
         # A block may be displaced along a grid's rows or down its columns.
@@ -141,8 +142,11 @@ def _tally(
     report: Report,
     biased: list[Finding],
     unsure: Array,
-) -> Array:
-    """Count a column into the report, with any bias. Returns which figures are still wrong."""
+) -> tuple[Array, Array]:
+    """Count a column into the report, with any bias.
+
+    Returns which figures are still wrong, and what is right: by the book's constant, if it has one.
+    """
     printed, gaps = scale.printed, scale.gaps(right)
     compared = ~np.isnan(gaps)
     report.unread += [
@@ -161,6 +165,8 @@ def _tally(
         if not found.slight:
             cause = f"a bias too great to be a convention: {found.bias.description}"
             biased.append(_fault(extract, scale, right, np.nonzero(spoilt)[0], cause))
+        elif scale.leeway:
+            right = found.biased_right
     # A star keeps one degree for all the months of its row, so its minutes may pass 60.
     by_months = "star" in extract.arguments and printed.carried is not None
     if printed.parts > 1 and isinstance(scale.quantity, Degrees | Duration) and not by_months:
@@ -173,7 +179,7 @@ def _tally(
     report.identical += int(((gaps == 0) & ~wrong).sum())
     report.rounding += int(((np.abs(gaps) == 1) & ~wrong).sum())
     report.differences.append(Differences(printed.label, gaps[compared], wrong[compared]))
-    return np.asarray(wrong)
+    return np.asarray(wrong), right
 
 
 def _single_faults(misplaced: Misplaced, column: int, rows: Array) -> Iterator[tuple[Array, str]]:

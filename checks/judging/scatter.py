@@ -59,7 +59,8 @@ def systematic(
         alt = extract.arguments["alt"]
         own = small & (alt[wrong] <= _LOW_ALTITUDE) & (np.sign(gaps) == np.sign(np.median(gaps)))
         below = scale.present & (alt <= alt[wrong][own].max(initial=-9))
-        if own.sum() >= max(_OFTEN - 1, below.sum() / 2):
+        slight = own.sum() >= _OFTEN and np.abs(gaps[own]).max() <= 2
+        if slight or own.sum() >= max(_OFTEN - 1, below.sum() / 2):
             small &= ~own
             yield wrong[own], f"{own.sum()} low altitudes are out alike, as by another refraction"
     stars = extract.arguments["star"][wrong] if extract.table.name == "stars" else wrong[:0]

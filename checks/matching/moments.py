@@ -7,10 +7,12 @@ from itertools import product
 import numpy as np
 
 from ...tables.arrays import Array, last_where
+from ...tables.catalogue import find
 from ...tables.definition import Column
 from ...tables.notation import parse_instant
 from ...tables.quantities import Date
-from ...tables.sky.ephemeris import years_covered
+from ...tables.settings import DEFAULT
+from ...tables.sky.ephemeris import are_covered, years_covered
 from ..hints import Hints
 from ..judging.conventions import CIVIL_DAY_SINCE
 from .arguments import Numbers, wraps
@@ -235,6 +237,8 @@ class Moments:
     def _hours(self, strip: Strip, way: Way) -> Iterator[tuple[Way, float]]:
         atoms = self._survey.atoms
         yield way, 0.3
+        if "apparentnoon" in self._reader.cues(strip).page:
+            yield way._replace(at_transit=True), 0.1
         hour = min(way.head + 1 + int(atoms.kind[way.head + 1] == PHRASE), atoms.count)
         timed = atoms.joined_on[hour] and atoms.line[hour] == atoms.line[way.head]
         if way.head >= 0 > way.number and timed:  # 2027-01-03 at 06:00
@@ -499,9 +503,18 @@ class Moments:
         covered = years_covered()
         first, end = (np.datetime64(f"{y}-01-01") for y in (covered.start, covered.stop))
         known &= (first - np.timedelta64(30, "D") < times) & (times < end + np.timedelta64(9, "D"))
+        if way.at_transit:
+            known &= are_covered(times)
+            times[known] = _apparent_noon(times[known])
         values = times.astype(column.quantity.dtype)  # type: ignore[attr-defined]
         clock_heads = self._clock_at(way.number) if way.number >= 0 else []
         return Given(values, known, in_rows, (way.head, over, *clock_heads))
+
+
+def _apparent_noon(times: Array) -> Array:
+    noon = times.astype("M8[D]") + np.timedelta64(NOON_MS, "ms")
+    ahead = find("sun").exact(DEFAULT, ut=noon)["eot"] if len(noon) else np.empty(0)
+    return np.asarray(noon - np.rint(1000 * ahead).astype("m8[ms]"))
 
 
 def _nearly_all(good: Array) -> bool:

@@ -48,6 +48,8 @@ class Way(NamedTuple):
     days_on: int = 0
     year: int = 0
     """Which of the years that the page names; -1 for the one that heads the strip."""
+    at_transit: bool = False
+    """The time is Greenwich apparent noon, as on the first page of a month in an old almanac."""
     shift_ms: int = 0
     """The figures fit only so much later than the file says."""
 

@@ -50,6 +50,12 @@ def test_our_opening_is_read_past_the_horizon(tmp_path):
     assert (report.identical, report.faults, report.conventions) == (2 * 8 * 91 * 3, [], {})
 
 
+def test_declination_0_of_contrary_name_is_known_by_its_sign(tmp_path):
+    print_pdf(tmp_path, "marine", lat="40..41", lha="87..90").save(tmp_path / "saved.pdf")
+    report = check(tmp_path / "saved.pdf")
+    assert (report.faults, report.compared >= 2 * 2 * 4 * 91 * 3) == ([], True)
+
+
 def test_a_wrong_sign_is_a_fault(checked):
     (fault,) = checked(PUB_229.replace("- 25.0", "+ 25.0")).faults
     assert (fault.printed, fault.expected) == ("+ 25.0", "-25.0")

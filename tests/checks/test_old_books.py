@@ -1,11 +1,13 @@
 """Small models of the ways of printed books. The figures are from PyEphem or from a formula."""
 
+import json
 from math import asin, cos, degrees, log10, radians, sin, sqrt, tan, tau
 
 import ephem
 import pytest
 
 from sightbook.checks import check
+from sightbook.tables.errors import InputError
 
 
 @pytest.fixture
@@ -255,3 +257,91 @@ def test_a_stars_minutes_may_pass_60_in_a_row_of_months(checked):
         lines.append(row(f"{name:12}{'NS'[sizes[0] < 0]} {whole:2}", minutes, 6))
     assert "60.1" in lines[3]
     assert found(checked(lines)) == (30, 0, [])
+
+
+def clock(time, seconds=False):
+    later = ephem.Date(time + ephem.second * (0.5 if seconds else 30))
+    return later.datetime().strftime("%H %M %S" if seconds else "%H %M")
+
+
+def test_the_sun_at_apparent_noon(checked):
+    lines = ["OCTOBER, 1908. AT GREENWICH APPARENT NOON", "Day     Apparent Declination"]
+    for day in range(1, 13):
+        sun = ephem.Sun(ephem.Observer().next_transit(ephem.Sun(), (1908, 10, day)))
+        whole, seconds = divmod(round(-3600 * degrees(sun.g_dec)), 3600)
+        lines.append(f"{day:3}     S. {whole} {seconds // 60:02} {seconds % 60:02}")
+    report = checked(lines)
+    assert (*found(report), report.biases) == (12, 0, [], [])
+    assert "1908-10-01 at 11:49" in report.taken_for
+
+
+def test_tuesday_is_not_march_and_a_transit_may_have_seconds(checked):
+    lines = ["Soleil, mai 2023", "Jour      Déclinaison     Passage"]
+    for day in range(1, 17):
+        name = ("Dim", "Lun", "Mar", "Mer", "Jeu", "Ven", "Sam")[day % 7]
+        dec = angle(ephem.Sun((2023, 5, day)).g_dec, "NS")
+        transit = ephem.Observer().next_transit(ephem.Sun(), (2023, 5, day))
+        lines.append(f"{day:2} {name}    {dec}       {clock(transit, True)}")
+    assert found(checked(lines)) == (32, 0, [])
+
+
+def test_days_that_are_listed_before_their_month(checked):
+    lines = ["8, 9 and 10 March 2024", row("", ["Moonrise"], 20), row("Lat.", (8, 9, 10, 11))]
+    for lat in (56, 54, 52, 50, 45, 40, 35, 30, 20, 10):
+        observer = ephem.Observer()
+        observer.lat, observer.pressure, observer.horizon = str(lat), 0, "-0:34"
+        times = (observer.next_rising(ephem.Moon(), (2024, 3, day)) for day in (8, 9, 10, 11))
+        lines.append(row(f"N {lat}", map(clock, times)))
+    assert found(checked(lines)) == (40, 0, [])
+
+
+def test_dec_at_either_end_of_a_row_of_headings_is_not_december(checked):
+    decs = range(11, 19)
+    lines = ["Amplitudes", f" Dec{row('', decs, 5)[12:]}  Dec"]
+    for lat in range(30, 60, 3):
+        cells = (f"{degrees(asin(sin(radians(dec)) / cos(radians(lat)))):.1f}" for dec in decs)
+        lines.append(f"{lat:4}{row('', cells, 5)[12:]}")
+    assert found(checked(lines)) == (80, 0, [])
+
+
+def horizon(cell):
+    heights = (5, 10, 20, 30, 50, 70, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000)
+    lines = [f"{feet:>6,}{cell(sqrt(feet)):>14}" for feet in heights]
+    return ["Distance of the horizon", "  Feet         Miles", *lines]
+
+
+def test_a_book_with_its_own_constant_is_corrected_by_that_constant(checked):
+    report = checked(horizon(lambda root: f"{1.147 * root:.2f}"), "14.05", "14.25")
+    assert found(report) == (17, 0, ["14.25"])
+    assert (report.faults[0].expected, "1000 feet" in report.taken_for) == ("14.05", True)
+
+
+def test_a_column_with_its_own_constant_may_be_padded_with_zeros(checked):
+    report = checked(horizon(lambda root: f"{round(1.147 * root, 2):.3f}"))
+    assert (*found(report), len(report.biases)) == (17, 0, [], 1)
+
+
+def test_a_table_of_another_formula_is_refused_by_its_name(checked):
+    lines = ["Refraction of the Sun, Moon and stars", "Altitude   Refraction"]
+    lines += [f"{alt:5}{47 / tan(radians(alt)) + 9:14.1f}" for alt in range(10, 40, 2)]
+    with pytest.raises(InputError, match="its headings suggest refraction"):
+        checked(lines)
+
+
+def test_a_close_set_row_that_is_unread_counts_as_so_many_figures(checked):
+    lines = [*table_b(), "", "Our own notes"]
+    lines += [" ".join(str(10 + (7 * a * b) % 47) for a in range(1, 9)) for b in range(1, 7)]
+    assert checked(lines).unread_figures == 48
+
+
+def test_json_with_its_columns_in_an_object_and_its_place_outside(checked):
+    observer = ephem.Observer()
+    observer.lat, observer.lon, observer.pressure, observer.horizon = "38.7", "-9.1", 0, "-0:50"
+    days = [f"2022-02-{day:02}" for day in range(1, 21)]
+    times = [observer.next_rising(ephem.Sun(), day.replace("-", "/"), True) for day in days]
+    risings = [f"{day}T{clock(t).replace(' ', ':')}" for day, t in zip(days, times, strict=True)]
+    daily = {"time": days, "sunrise": risings}
+    text = json.dumps({"latitude": 38.7, "longitude": -9.1, "daily": daily})
+    report = checked([text], name="archive.json")
+    assert found(report) == (20, 0, [])
+    assert "gives no position" not in report.taken_for

@@ -52,6 +52,7 @@ def test_a_neighbouring_column_or_a_title_is_not_taken_for_faults(tmp_path, name
     [
         ("print long-term year=2027..2050", 25_000),  # near to true places, but not them
         ("almanac 2027 --edition sun", 14_300),  # figures by themselves, whose day is not sure
+        ("almanac --from 2027-03-01 --to 2027-03-06", 61_000),  # a heading 12h over 12 minutes
         ("print ex-meridian", 20_000),  # the same with its arguments exchanged
         ("print ex-meridian-4", 8500),  # columns of nothing but 60
         ("print logs", 8900),  # proportional parts, which are not mantissas of one digit
@@ -71,6 +72,7 @@ def test_figures_whose_entries_are_not_sure_are_not_called_faults(sightbook, com
     ("command", "figures"),
     [
         ("print rising-interpolation", 20 * (10 + 10 + 12 + 18)),
+        ("print air-interpolation", 60 * 60),  # set so close that they look like degrees
         ("print increments minute=12..13", 2 * (6 * 61 + 10)),  # ten of them laid across the foot
     ],
 )
