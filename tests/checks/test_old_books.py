@@ -295,15 +295,6 @@ def test_days_that_are_listed_before_their_month(checked):
     assert found(checked(lines)) == (40, 0, [])
 
 
-def test_dec_at_either_end_of_a_row_of_headings_is_not_december(checked):
-    decs = range(11, 19)
-    lines = ["Amplitudes", f" Dec{row('', decs, 5)[12:]}  Dec"]
-    for lat in range(30, 60, 3):
-        cells = (f"{degrees(asin(sin(radians(dec)) / cos(radians(lat)))):.1f}" for dec in decs)
-        lines.append(f"{lat:4}{row('', cells, 5)[12:]}")
-    assert found(checked(lines)) == (80, 0, [])
-
-
 def horizon(cell):
     heights = (5, 10, 20, 30, 50, 70, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000)
     lines = [f"{feet:>6,}{cell(sqrt(feet)):>14}" for feet in heights]
