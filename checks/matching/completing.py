@@ -1,6 +1,7 @@
 """Reads the columns of a grid that the search passed over, as the columns beside them were read."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from .placing import Trial, trials
 from .readings import figures_of
 from .survey import LONG_RUN, Strip
 from .vocabulary import names_a_value, names_in, names_of
-from .ways import Match, Plan
+from .ways import Match, Plan, Way
 
 _MOST_MODELS, _FEWEST_ROWS, _MOST_REFINED = 6, 3, 1000
 _EXACT_MODEL, _CLOSE = 0.95, 0.9
@@ -118,19 +119,35 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
     return best if _sharp(best) >= _CLOSE else trial
 
 
-def of_contrary_name(entering: Entering, trial: Trial, settings: Settings) -> Trial:
-    """Declination 0 heads the columns of both names, which may differ only in its sign of d."""
+def without_misfits(entering: Entering, trial: Trial, settings: Settings) -> Trial:
+    """Other entries of a formula may differ in only a figure or a sign: at 0°, or at a pole."""
     plan, strip = trial.plan, trial.strip
-    if not plan.table.as_printed or plan.table.is_of_nature or "dec" not in trial.stated:
+    if not plan.table.as_printed or plan.table.is_of_nature or _is_flawless(entering, trial):
         return trial
-    minus = entering.survey.atoms.sign[strip.run[trial.rows[0]]] < 0 < trial.right[0]
-    if not minus or trial.stated["dec"][0] or "contrary" not in entering.reader.of_page(strip.page):
-        return trial
-    ways = dict(zip(trial.stated, plan.ways, strict=True))
-    ways["dec"] = ways["dec"].at_its_source("dec")._replace(sign=-1)
-    other = plan._replace(ways=tuple(ways.values()), as_printed=True)
-    tried = trials(entering, {strip: other}, settings)
-    return max([*(t for t in tried if len(t.rows) == len(trial.rows)), trial], key=_sharp)
+    for ways in _other_entries(entering, plan, strip):
+        other = plan._replace(ways=ways, as_printed=True)
+        for tried in trials(entering, {strip: other}, settings):
+            if len(tried.rows) == len(trial.rows) and _is_flawless(entering, tried):
+                return tried
+    return trial
+
+
+def _other_entries(entering: Entering, plan: Plan, strip: Strip) -> Iterator[tuple[Way, ...]]:
+    """Those of the columns beside it, of the headings over it, and of the contrary name."""
+    beside = [match for match in entering.neighbours(strip) if match.plan.table is plan.table]
+    yield from ((Way(like=match),) * len(plan.ways) for match in beside[:2])
+    ways = list(map(Way.at_its_source, plan.ways, (column.name for column in plan.table.arguments)))
+    for sign in (1, -1) if "contrary" in entering.reader.of_page(strip.page) else (1,):
+        ways = [way._replace(sign=sign) if way.head < 0 else way for way in ways]
+        yield tuple(ways)
+        for index, (head, _) in product(range(len(ways)), entering.survey.heads(strip)[:12]):
+            if ways[index].head >= 0:
+                yield *ways[:index], ways[index]._replace(head=head), *ways[index + 1 :]
+
+
+def _is_flawless(entering: Entering, trial: Trial) -> bool:
+    sign = entering.survey.atoms.sign[trial.figures.head[trial.rows[: len(trial.right)]]]
+    return trial.fitting == 1 and not (sign * trial.right < 0).any()
 
 
 def _sharp(trial: Trial) -> float:

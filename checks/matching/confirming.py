@@ -12,6 +12,7 @@ from .atoms import ARGUMENT, FREE, FURNITURE
 from .entering import Entering
 from .readings import read
 from .survey import Strip, Survey
+from .vocabulary import names_of, words_in
 from .ways import Match
 
 _MOST_NEIGHBOURS, _MOST_TRIED = 8, 50
@@ -95,11 +96,7 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         )
         if not len(agree) or agree.max() < 0.75:
             continue
-        if (
-            not at_last
-            and atoms.places[own[first]].any()
-            and not _same_decimals(entering, match, strip)
-        ):
+        if atoms.places[own[first]].any() and _may_be_a_value(entering, match, strip, at_last):
             return False
         due = list(spellings(match, at[rows]))[int(agree.argmax())]
         same = own[rows][(np.abs(due - printed) < within) | ((printed == 60) & (due == 0))]
@@ -165,12 +162,17 @@ def _alone(entering: Entering, strip: Strip) -> bool:
     )
 
 
-def _same_decimals(entering: Entering, match: Match, strip: Strip) -> bool:
-    """Whether a strip with decimals is printed as an argument on its first line is."""
+def _may_be_a_value(entering: Entering, match: Match, strip: Strip, at_last: bool) -> bool:
+    """Whether a strip with decimals is headed as one, or is printed unlike the arguments."""
+    word, table = "".join(words_in(entering.reader.cues(strip).heading)[-1:]), match.plan.table
+    named = {column for column in table.columns if word in names_of(column)}
+    if named and named.isdisjoint(table.arguments):
+        return True
     atoms = entering.survey.atoms
     top = int(strip.atoms[len(strip.rows) // 2])
     line = np.arange(*atoms.line_start[atoms.line[top] : atoms.line[top] + 2].tolist())
-    return bool(((atoms.size[line] == atoms.size[top]) & (atoms.state[line] == ARGUMENT)).any())
+    alike = (atoms.size[line] == atoms.size[top]) & (atoms.state[line] == ARGUMENT)
+    return not (at_last or alike.any())
 
 
 def _confirm_degrees(entering: Entering, match: Match, leads: Array, rows: Array) -> None:

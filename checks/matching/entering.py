@@ -211,7 +211,10 @@ class Entering:
 
     def given(self, strip: Strip, column: Column, way: Way) -> Given | None:
         if way.like:
-            return _shared(way.like, strip, column)
+            # At the foot of a day's column, a figure is not for its neighbour's day.
+            own = column.name == "date" and len(strip.run) == 1 and self._day_above(strip)
+            shared = _shared(way.like, strip, column)
+            return None if own and shared and own.values[0] != shared.values[0] else shared
         if way.form == "seen":
             days = self._days(strip.page)[way.days_on :]
             return constant(days[0], len(strip.run)) if len(days) else None

@@ -13,10 +13,10 @@ from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_level, is_s
 from .completing import (
     like_its_neighbours,
     moved,
-    of_contrary_name,
     refined,
     repeats,
     set_aside_uncovered,
+    without_misfits,
 )
 from .confirming import confirm_arguments
 from .cues import is_a_magnitude
@@ -270,7 +270,7 @@ class Locator:
         return False
 
     def _tie(self, trial: Trial, taken: Array) -> None:
-        trial = of_contrary_name(self.entering, trial, self._hints.settings)
+        trial = without_misfits(self.entering, trial, self._hints.settings)
         self.matches.append(tie(self.entering, trial, taken))
         self.proposer.known.pop(trial.plan.table.name, None)
         self.proposer.known[trial.plan.table.name] = trial.plan.table

@@ -219,10 +219,11 @@ class Moments:
             elif has[2]:
                 yield dated, cost
             else:
-                if day != day:
+                ends_a_range = head > 0 and atoms.word[head - 1] == atoms.word[head]  # 1–12 May
+                if day != day or ends_a_range:
                     yield from ((dated._replace(number=a), cost + c) for a, c in numbers)
-                    if wide and way.clock >= 0:
-                        yield from ((dated._replace(days_on=n), cost + 4) for n in range(31))
+                if day != day and wide and way.clock >= 0:
+                    yield from ((dated._replace(days_on=n), cost + 4) for n in range(31))
                 # The middle of an opening, or of a month, is the likeliest day.
                 more = self._days_on(head) if day == day else (0, 14, 15) * (way.clock < 0)
                 likeliest = 14 if 14 in more else sum(more[:1]) + (len(more) == 4 and head >= 0)

@@ -56,6 +56,14 @@ def test_declination_0_of_contrary_name_is_known_by_its_sign(tmp_path):
     assert (report.faults, report.compared >= 2 * 2 * 4 * 91 * 3) == ([], True)
 
 
+def test_a_z_that_is_the_complement_of_the_declination_is_no_argument(tmp_path):
+    """On the equator at LHA 90°, every Hc and d is 0."""
+    book = print_pdf(tmp_path, "marine", lat="0..1", lha="88..90")
+    book.save(tmp_path / "saved.pdf")
+    report = check(tmp_path / "saved.pdf", pages=len(book) - 1)
+    assert (report.compared + report.unread_figures >= 2 * 3 * 91 * 3, report.faults) == (True, [])
+
+
 def test_a_wrong_sign_is_a_fault(checked):
     (fault,) = checked(PUB_229.replace("- 25.0", "+ 25.0")).faults
     assert (fault.printed, fault.expected) == ("+ 25.0", "-25.0")

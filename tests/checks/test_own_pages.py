@@ -56,6 +56,8 @@ def test_a_neighbouring_column_or_a_title_is_not_taken_for_faults(tmp_path, name
         ("print ex-meridian", 20_000),  # the same with its arguments exchanged
         ("print ex-meridian-4", 8500),  # columns of nothing but 60
         ("print logs", 8900),  # proportional parts, which are not mantissas of one digit
+        ("almanac 2032 --edition sun --paper a5", 14_300),  # a range of days in each title
+        ("print marine lat=89..90 lha=45..47", 3200),  # the same Z at the other end of the page
         ("print air lat=4", 15_000),  # a dash at the zenith, before the next altitude
         ("print air lat=76", 12_000),  # declination 0 of each name
         ("print marine lat=8..15 lha=0", 4000),  # a column of Z that would do for LHA
@@ -64,7 +66,14 @@ def test_a_neighbouring_column_or_a_title_is_not_taken_for_faults(tmp_path, name
 def test_figures_whose_entries_are_not_sure_are_not_called_faults(sightbook, command, least):
     assert sightbook(*command.split(), "-o", "book.pdf").status == 0
     report = check("book.pdf")
-    assert (report.faults, report.compared > least) == ([], True)
+    assert (report.faults, report.biases, report.compared > least) == ([], [], True)
+
+
+@pytest.mark.slow
+def test_a_figure_at_the_foot_of_a_day_is_not_for_its_neighbours_day(sightbook):
+    sightbook("almanac", "2041", "--edition", "sun", "--paper", "letter", "-o", "book.pdf")
+    report = check("book.pdf")
+    assert (report.biases, report.rounding < 10) == ([], True)
 
 
 @pytest.mark.slow
