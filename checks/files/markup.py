@@ -22,7 +22,9 @@ _MOST_SPANNED, _MOST_COLUMNS = 100, 1000
 
 
 def is_html(text: str) -> bool:
-    return bool(_START.match(text[:2000]))
+    """A whole page, or any text whose tables are mostly in HTML."""
+    top = text[:200_000].lower()
+    return bool(_START.match(text[:2000])) or top.count("</td>") > 10 + top.count("|")
 
 
 def page_content(text: str) -> list[Sheet] | str:

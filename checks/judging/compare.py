@@ -156,10 +156,9 @@ def _text_gap(printed: str, right: str) -> float:
             return np.inf
         per_minute = 10 if "." in minutes and "." in right else 1
         apart = [60 * (int(hours) - int(h)) + float(minutes) - float(m) for h, m in ours]
-        # Some books print 00 18 for 24 18.
-        apart += [
-            gap + _DAY_MINUTES for gap, (h, _) in zip(apart, ours, strict=True) if int(h) > 23
-        ]
+        # Some books print 00 18 for 24 18, and 23 59 may be rounded up to 00 00.
+        late = [60 * int(h) + float(m) >= _DAY_MINUTES - 1 for h, m in ours]
+        apart += [gap + _DAY_MINUTES for gap, wraps in zip(apart, late, strict=True) if wraps]
         # Aries, or a planet, that crosses just after midnight crosses again before the next.
         again = [gap - _SIDEREAL_DAY_MINUTES for gap in apart]
         apart += again * (int(hours) == 23 and right < "00:04")

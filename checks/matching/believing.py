@@ -58,6 +58,8 @@ class Belief:
             return True
         if "zone" in trial.arguments and not declared:  # one event is much like another in its zone
             astray = (trial.gaps > 3.5) & (np.abs(trial.gaps - 60) > 3)
+            if self._is_in_another_zone(trial) and (trial.identical < 0.9 or len(gaps) < 10):
+                return False
             if astray.sum() > max(0.15 * len(astray), min(len(astray) // 4, 2)):
                 return False
         if not self.is_suggested(trial):  # only a close fit of long figures will do
@@ -105,6 +107,16 @@ class Belief:
             if max(same) > 0.8:
                 return True
         return False
+
+    def _is_in_another_zone(self, trial: Trial) -> bool:
+        """Whether the columns on its lines are by another clock."""
+        line = trial.strip.lines[trial.rows[0]]
+        zones = {
+            match.stated["zone"][np.argmax(match.lines == line)]
+            for match in self.entering.neighbours(trial.strip)
+            if "zone" in match.stated and line in match.lines and match.identical > 0.4
+        }
+        return bool(zones) and trial.stated["zone"][0] not in zones
 
     def _is_entered_oddly(self, trial: Trial) -> bool:
         """Whether a stray figure takes its arguments otherwise than its table's columns do."""

@@ -59,6 +59,8 @@ _STYLES: dict[str, dict[Style, float]] = {
     },
 }
 
+UNIT_WORDS = {1609.344 / 1852: "statute", 1 / 1.852: "km", 1000: "km"}
+"""For a style's worth, the word in a heading that makes it the likeliest."""
 
 _WORTH_OF_MARKS: dict[str, dict[str, float]] = {
     "°": {"°": 1, "h": 15},
@@ -353,5 +355,11 @@ def is_only_a_part(survey: Survey, strip: Strip, column: Column, style: Style) -
     atoms, after = survey.atoms, strip.atoms[:30] + 1
     last = np.minimum(after + 1, atoms.count)
     finer = (atoms.places[after] > 0) | (atoms.tight(last) & (atoms.places[last] > 0))
+    if isinstance(column.quantity, Degrees) and style == Style() and len(after) > 5:
+        gaps = [np.median(atoms.left[at] - atoms.right[at - 1]) for at in (after, after - 1)]
+        minutes = atoms.whole[after - 1] & atoms.whole[after] & (atoms.size[after] < 60)
+        minutes &= (atoms.line[after] == atoms.line[after - 1]) & (atoms.state[after] == FREE)
+        if minutes.mean() > 0.9 and gaps[0] + 1 < gaps[1]:  # they are nearer than the next column
+            return True
     finer = finer.mean() > 0.8 or atoms.glued[after].all()
     return bool(sexagesimal and finer and look_like_degrees(survey, strip))

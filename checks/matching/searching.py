@@ -32,7 +32,7 @@ from .fitting import (
     unit_for,
 )
 from .priors import DECLARED
-from .readings import Style, figures_of, styles_of, unit_of
+from .readings import UNIT_WORDS, Style, figures_of, styles_of, unit_of
 from .survey import LONG_RUN, Strip
 from .ways import Given, Match, Plan, Reach, Way
 
@@ -294,6 +294,8 @@ class Sample:
 
     def _figures(self, column: Column) -> _Printed | None:
         found = styles_of(self._entering.survey, self.strip, column.quantity)
+        named = self._entering.reader.cues(self.strip).own
+        found = found | {style: 0 for style in found if UNIT_WORDS.get(style.worth) in named}
         if self.count < _FEW:
             found = {style: odd for style, odd in found.items() if odd <= 1}
         key = unit_of(column.quantity), len(found), period_of(column)

@@ -336,3 +336,43 @@ def test_json_with_its_columns_in_an_object_and_its_place_outside(checked):
     report = checked([text], name="archive.json")
     assert found(report) == (20, 0, [])
     assert "gives no position" not in report.taken_for
+
+
+def test_a_table_in_html_with_no_page_round_it(checked):
+    cells = [(feet, f"{0.97 * sqrt(feet):.1f}") for feet in range(10, 110, 10)]
+    rows = "".join(f"<tr><td>{feet}</td><td>{dip}</td></tr>" for feet, dip in cells)
+    lines = ["# Dip", f"<table><tr><td>Height (ft)</td><td>Dip</td></tr>{rows}</table>"]
+    assert found(checked(lines, "8.1", "1.8", name="notes.md")) == (10, 0, ["1.8"])
+
+
+def test_a_heading_says_which_miles_a_column_is_in(checked):
+    lines = ["Distance of the horizon", "  Feet   Statute miles"]
+    lines += [f"{feet:>6}{1.28 * sqrt(feet):>14.1f}" for feet in range(10, 210, 10)]
+    report = checked(lines)
+    assert found(report) == (20, 0, [])
+    assert "0.95" in str(report.biases)  # 1.28 against 1.17 sea miles, which are 1.346
+
+
+def test_a_time_that_is_rounded_up_to_midnight_is_one_unit_out(checked):
+    observer = ephem.Observer()
+    start = ephem.Date((2024, 1, 1))
+    transits = (observer.next_transit(ephem.Moon(), start + day) for day in range(3000))
+    late = next(time for time in transits if clock(time) == "23 59")
+    lines = ["Date         Moon’s meridian passage"]
+    for day in range(-14, 1):
+        time = observer.next_transit(ephem.Moon(), ephem.Date(late + day).tuple()[:3])
+        lines.append(f"{time.datetime():%Y-%m-%d}   {clock(time)}")
+    assert found(checked(lines, "23 59", "00 00")) == (15, 0, [])
+
+
+def test_another_twilight_is_not_taken_for_ours_in_another_zone(checked):
+    observer = ephem.Observer()
+    observer.lat, observer.lon, observer.pressure = "1.3", "103.8", 0
+    lines = ["Singapore, latitude 1.3 N, longitude 103.8 E", "Date          Dawn   Sunrise"]
+    for day in range(1, 31):
+        times = []
+        observer.date = ephem.Date((2025, 4, day)) - 8 * ephem.hour
+        for observer.horizon in ("-20", "-0:50"):
+            times.append(clock(observer.next_rising(ephem.Sun(), use_center=True) + 8 * ephem.hour))
+        lines.append(row(f"2025-04-{day:02}", times))
+    assert found(checked(lines)) == (30, 30, [])
