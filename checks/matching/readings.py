@@ -36,6 +36,7 @@ class Style(NamedTuple):
 
 
 _ALONG = Style(2, 1, "along")
+_KM_FOR_METRES, _KM_FOR_MILES, _STATUTE_MILE = 1000, 1 / 1.852, 1609.344 / 1852
 # For each of our units, the styles in which others print it, and how unlikely each is.
 _STYLES: dict[str, dict[Style, float]] = {
     "°": {Style(2): 0, Style(): 0.3, Style(3): 0.3, _ALONG: 2, Style(1, 1 / 60): 2.5}
@@ -49,8 +50,8 @@ _STYLES: dict[str, dict[Style, float]] = {
     "s": {Style(): 0, Style(2, 60): 0, Style(1, 60): 0.5, Style(3, 3600): 2, Style(1, 3600): 3},
     "h m": {Style(2): 0, Style(): 0.5},
     "min": {Style(): 0, Style(2): 1, Style(2, 60): 1},
-    "m": {Style(): 0, Style(1, 1000): 2},
-    "miles": {Style(): 0, Style(1, 1 / 1.852): 2, Style(1, 1609.344 / 1852): 2},
+    "m": {Style(): 0, Style(1, _KM_FOR_METRES): 2},
+    "miles": {Style(): 0, Style(1, _KM_FOR_MILES): 2, Style(1, _STATUTE_MILE): 2},
     "clock": {
         Style(2, 60, "full"): 0,
         Style(2, 60, "packed"): 0.5,
@@ -59,7 +60,7 @@ _STYLES: dict[str, dict[Style, float]] = {
     },
 }
 
-UNIT_WORDS = {1609.344 / 1852: "statute", 1 / 1.852: "km", 1000: "km"}
+UNIT_WORDS = {_STATUTE_MILE: "statute", _KM_FOR_MILES: "km", _KM_FOR_METRES: "km"}
 """For a style's worth, the word in a heading that makes it the likeliest."""
 
 _WORTH_OF_MARKS: dict[str, dict[str, float]] = {
