@@ -101,6 +101,11 @@ class Table:
         return bool({"delta_t", "refraction"} & set(self.settings))
 
     @property
+    def has_places(self) -> bool:
+        """Whether it gives a body's right ascension and declination."""
+        return any(column.name == "ra" for column in self.values)
+
+    @property
     def is_dated(self) -> bool:
         return any(isinstance(column.quantity, Instant) for column in self.arguments)
 

@@ -14,6 +14,7 @@ _START = re.compile(
 _BLOCKS = {"br", "caption", "div", "h1", "h2", "h3", "h4", "li", "p", "table", "title", "tr"}
 _LAYOUT = re.compile(
     r"\\multicolumn\{\d+\}\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:[hv]space\*?|cline|rule|color)(?:\{[^{}]*\})+"
+    r"|\\(?:parbox|makebox)(?:\[\w\])?\{[^{}]*\}|\\(?:index|label|settowidth)(?:\{[^{}]*\})+"
     r"|\\(?:rlap|llap|text[a-z]{2}|math[a-z]{2})\b"
 )
 _TABLE = re.compile(r"\\begin\{(?:tabular|longtable|array)")

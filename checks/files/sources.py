@@ -20,6 +20,7 @@ from ...tables.spreadsheets.delimited import text_sheet
 from ...tables.spreadsheets.workbooks import MOST_BYTES, WORKBOOKS, workbook_sheets
 from .documents import document_content, is_flat_document, packed_markup
 from .json_text import is_json, json_sheets
+from .long_texts import with_a_page_to_each_table
 from .markup import is_html, is_latex, latex_sheet, page_content
 from .pdf_text import MOST_PAGES, open_pdf, pdf_words
 from .pictures import (
@@ -60,10 +61,10 @@ def read_words(path: Path, progress: Progress = lambda done, total: None, pages:
             if isinstance(found, str):
                 if not found.strip():
                     raise InputError(f"{path} is empty: there is nothing to check")
-                return typed_words(found)
+                return with_a_page_to_each_table(typed_words(found))
             if not any(any(row) for sheet in found for row in sheet.rows):
                 raise InputError(f"{path} is empty: it has no cell with anything in it")
-            words = cell_words(found)
+            words = with_a_page_to_each_table(cell_words(found))
             del found
             # Fresh copies of the texts let the memory of a million rows go back to the system.
             texts = pickle.dumps(words.texts)

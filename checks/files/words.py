@@ -34,6 +34,8 @@ class Page(NamedTuple):
     """How to name a line of it: `page 3, line {}`."""
     placing: Placing
     title: str = ""
+    is_prose: bool = False
+    """It is the text between two tables of a book."""
 
     def where(self, number: int) -> str:
         return str(number).join(self.place.rsplit("{}", 1)) if number else "the heading"

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...tables.arrays import Array
+from ...tables.catalogue import find
 from ...tables.definition import Values
 from ...tables.quantities import Degrees, Number
 from ...tables.settings import CHOICES, Settings
@@ -147,6 +148,19 @@ def across_midnight(
     if not _mends(now, np.minimum(np.abs(scale.gaps(other)), 3)):
         return "", right
     return "with the evening before" if evening else "with the morning after", other
+
+
+def at_midnight(
+    extract: Extract, scale: Scale, right: Array, conventions: Conventions
+) -> tuple[str, Array]:
+    """We give the Moon's semi-diameter for 12h of each day, and many books for 0h."""
+    if (extract.table.name, scale.printed.column) != ("moon-daily", "sd"):
+        return "", right
+    times = hours_after(extract.arguments["date"], 0)
+    other = find("semi-diameters").exact(conventions.settings, body="moon", ut=times)["sd"]
+    now, tried = (np.minimum(np.abs(scale.gaps(each)), 3) for each in (right, other))
+    evident = (tried < now).sum() > 2 and not (tried > now).any()
+    return ("for 0h", other) if evident or _mends(now, tried) else ("", right)
 
 
 def _sample(extract: Extract) -> Extract:

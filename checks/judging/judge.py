@@ -13,7 +13,13 @@ from ..report import Differences, Fault, Report, Unread
 from .biases import find_bias
 from .causes import NO_CAUSE, RUNNING, SIXTY, slips
 from .compare import Scale, rows_of, scale_of
-from .conventions import Conventions, across_midnight, column_convention, find_conventions
+from .conventions import (
+    Conventions,
+    across_midnight,
+    at_midnight,
+    column_convention,
+    find_conventions,
+)
 from .doubts import Sure, maybe_misread
 from .figures import Extract
 from .misplaced import Misplaced
@@ -66,8 +72,9 @@ def _judge_extract(
         # Finer places that all differ may hide a way with signs.
         if not way and (coarse := as_in_an_almanac(extract, scale)) is not scale:
             way, right = column_convention(coarse, values)
-        if not way:
-            way, right = across_midnight(extract, scale, right, conventions)
+        for other_time in (across_midnight, at_midnight):
+            if not way:
+                way, right = other_time(extract, scale, right, conventions)
         if way and report.conventions.setdefault(scale.printed.column, way) != way:
             report.conventions[scale.printed.label] = way
         if coarser := as_far_as_it_agrees(extract, scale, right):

@@ -7,6 +7,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.catalogue import catalogue
 from ...tables.quantities import Clock
+from .arguments import CRITICAL
 from .atoms import FREE
 from .entering import Entering
 from .placing import Trial
@@ -117,6 +118,16 @@ class Belief:
                 return True
         return False
 
+    def fits_any_even_steps(self, trial: Trial) -> bool:
+        """Proportional parts do, and so does a short stretch of any curve, so they need a name."""
+        rows = trial.rows[:60]
+        if len(rows) < _TELLING or not _go_evenly(trial.figures.size[rows], rows, 1e-6):
+            return False
+        if self.is_declared(trial.strip) or any(way.form in CRITICAL for way in trial.plan.ways):
+            return False
+        straight = _go_evenly(trial.right[:60], rows, 1e-10)
+        return (trial.plan.column.name in _VAGUE or not straight) and not self._is_named(trial)
+
     def _is_in_another_zone(self, trial: Trial) -> bool:
         """Whether the columns on its lines are by another clock."""
         line = trial.strip.lines[trial.rows[0]]
@@ -162,6 +173,13 @@ class Belief:
         table, cues = trial.plan.table, self.entering.reader.cues(trial.strip)
         hinted = _clear_names(trial) & cues.page or cues.of_table(table) >= 2
         return bool(hinted or self._is_named(trial) or self.is_declared(trial.strip))
+
+
+def _go_evenly(figures: Array, rows: Array, share: float) -> bool:
+    """Whether nearly every step is within this share of the usual one."""
+    steps = np.diff(figures) / np.diff(rows)
+    usual = np.median(steps)
+    return bool(usual and np.isclose(steps, usual, share, 0).mean() > 0.9)
 
 
 def _manner(plan: Plan) -> list[tuple[bool, bool, bool]]:

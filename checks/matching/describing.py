@@ -18,11 +18,16 @@ from .cues import OTHER_FRAMES
 from .dates import MONTH_OF
 from .entering import Entering
 from .locating import Locator
+from .other_frames import J2000, TOPOCENTRIC
 from .tokens import NUMBER
-from .vocabulary import names_of
+from .vocabulary import names_in, names_of
 from .ways import Match
 
-_MOST_DESCRIBED = 3
+_MOST_DESCRIBED, _MOST_HEADED = 3, 12
+_REMAKE = (
+    "and ours are apparent places of the date, from the Earth’s centre: "
+    "make the table again with those"
+)
 _RISING_WORDS = {"rise", "sunrise", "moonrise", "twilight"}
 _SKY_WORDS = {"sun", "moon", "gha", "sha", "ra", "dec", "declination", "rightascension"}
 _SKY_WORDS |= {"sunrise", "moonrise"}
@@ -84,6 +89,13 @@ def _span(column: Column, extracts: list[Extract]) -> str:
     return f"{column.name} {text}"
 
 
+def _headings(entering: Entering) -> frozenset[str]:
+    """The words at the top of the file and over its longest columns, and not those of its prose."""
+    strips = sorted(entering.survey.strips(), key=lambda strip: -len(strip.rows))[:_MOST_HEADED]
+    near = (entering.reader.cues(strip).near for strip in strips)
+    return frozenset().union(*near, names_in(entering.survey.atoms.text(0)))
+
+
 def _headed_for(words: frozenset[str]) -> Table | None:
     """A table with no date for which a page names a value, and every argument."""
     found = [
@@ -101,23 +113,27 @@ def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> s
     count = int((atoms.kind == NUMBER).sum())
     if not count:
         return f"{path.name} holds no figures: there is nothing to check"
+    for _, reason in entering.reasons:
+        if reason in (J2000, TOPOCENTRIC):
+            return f"{path.name} cannot be judged: {reason}, {_REMAKE}"
     seen = f"none of the {count:,} numbers in {path.name} could be tied to a table of ours"
     years = entering.moments.years(0)
-    words = entering.reader.of_page(0)
+    words = frozenset[str]() if atoms.words.pages[0].is_prose else entering.reader.of_page(0)
     timed = words & _SKY_WORDS or len(words & set(map(fold, all_stars()))) > 2
-    table = hints.table or (nearest.plan.table if (nearest := locator.proposer.nearest) else None)
+    dated, nearest = len(entering.survey.dates), locator.proposer.nearest
+    if nearest and nearest.plan.j2000:
+        return f"{seen}: it comes near to astrometric places for J2000, {_REMAKE}"
+    # A list by dates is not near to a formula that a stretch of it happens to follow.
+    plausible = nearest and (nearest.plan.table.is_dated or dated <= 2)
+    table = hints.table or (nearest.plan.table if nearest and plausible else None)
     if timed and (frames := words & OTHER_FRAMES):
-        return (
-            f"{seen}: it speaks of {' and '.join(sorted(frames))} places, and ours are apparent "
-            "places of the date, from the Earth’s centre: make the table again with those"
-        )
+        return f"{seen}: it speaks of {' and '.join(sorted(frames))} places, {_REMAKE}"
     if timed and years:
         try:
             ephemeris_name(np.array([f"{years[0]}-07-01"], "M8[D]"))
         except InputError as error:
             return f"{path.name} is for {years[0]}, and {error}"
-    dated = len(entering.survey.dates)
-    if not (hints.table or dated) and (headed := _headed_for(words)):
+    if not (hints.table or dated) and (headed := _headed_for(_headings(entering))):
         return (
             f"{seen}: its headings suggest {headed.name}, but its figures are not near enough to "
             f"ours, and may rest on another formula: sightbook table {headed.name} gives ours"

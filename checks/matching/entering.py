@@ -210,7 +210,26 @@ class Entering:
         days = min(near, key=lambda m: abs(m.strip.x - strip.x)).stated["ut"].astype("M8[D]")
         return constant(days[-1], 1) if days[0] == days[-1] else None
 
+    def _own_day(self, strip: Strip) -> Given | None:
+        """The day above a figure whose label stands at the foot of each day's column."""
+        survey, atoms, label = self.survey, self.survey.atoms, self.reader.label(strip)
+        phrases = survey.of_page(survey.phrases, strip.page)
+        alike = phrases[atoms.token[phrases] == atoms.token[label]]
+        repeated = (np.abs(atoms.left[alike] - atoms.left[label]) < _SAME_PLACE).sum() > 2
+        return self._day_above(strip) if repeated else None
+
     def given(self, strip: Strip, column: Column, way: Way) -> Given | None:
+        found = self._given(strip, column, way)
+        if (
+            found
+            and column.name == "date"
+            and len(strip.run) == 1
+            and (own := self._own_day(strip))
+        ):
+            return found if own.values[0] == found.values[0] else None
+        return found
+
+    def _given(self, strip: Strip, column: Column, way: Way) -> Given | None:
         if way.like:
             # At the foot of a day's column, a figure is not for its neighbour's day.
             own = column.name == "date" and len(strip.run) == 1 and self._day_above(strip)

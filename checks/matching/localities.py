@@ -18,7 +18,7 @@ from .arguments import Numbers
 from .cues import Reader
 from .moments import Moments
 from .survey import Strip, Survey
-from .tokens import plain
+from .tokens import plain, with_degree_marks
 from .unnamed_places import UnnamedPlaces
 from .vocabulary import names_of
 from .ways import Reach, Way
@@ -130,7 +130,7 @@ class Localities:
 
 def _position(text: str) -> tuple[float, float] | None:
     """A latitude and a longitude that stand together, or that are labelled."""
-    text = _NAME_WITHIN.sub(r"\1 \3 \2", text)
+    text = _NAME_WITHIN.sub(r"\1 \3 \2", with_degree_marks(text))
     text = re.sub(r"(?<=[\d°'\"]) ?o\b", "w" if _ROMANCE.search(text) else "e", text)
     with suppress(InputError, KeyError):
         for pattern in _NAMED:

@@ -211,6 +211,8 @@ class Locator:
     def _may_be_figures(self, strip: Strip, declared: bool) -> bool:
         """Whether it stands in a table, and its heading does not make it an argument."""
         survey, reader = self.entering.survey, self.entering.reader
+        if self._atoms.words.pages[strip.page].is_prose:
+            return False
         if declared:
             return not survey.prose[strip.span[0]] or self._is_in_a_table(strip)
         return self._is_in_a_table(strip) and not (
@@ -266,6 +268,8 @@ class Locator:
         rows = min((len(trial.gaps) for trial in tried), default=0)
         for first in sorted(tried, key=lambda trial: -(trial.gaps[:rows] <= 1.5).sum())[:1]:
             trial = refined(self.entering, first, self._hints.settings)
+            if self._belief.fits_any_even_steps(trial):
+                return False
             taken = suited(self.entering.survey, trial)
             witnessed = proposal.witnessed and trial.is_identical(0.9)
             if witnessed or self._belief.holds(trial, trial.gaps[taken[: len(trial.gaps)]]):

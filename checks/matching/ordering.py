@@ -94,4 +94,4 @@ def tells_little(survey: Survey, strip: Strip) -> bool:
     if first and steps.min() > 0 and np.ptp(steps) < 1.5 * 10.0 ** -atoms.places[own].max():
         return True  # even steps that were rounded, as radians are
     level = len(sizes) < min(len(strip.rows) / 4, 8) and max(sizes) < 10
-    return level or (survey.counts_up(strip) and not critical)
+    return level or (survey.counts_as_an_argument(strip) and not critical)

@@ -32,7 +32,9 @@ class Priors:
         self._here = entering.tables_on(strip.page)
         sizes = atoms.size[own] + np.where(atoms.goes_on[own - 1], 60 * atoms.size[own - 1], 0)
         self._moves = bool(np.ptp(sizes))
-        self._counting = survey.counts_up(strip) and (len(sizes) > 6 or sizes[0] % 1 == 0)
+        self._counting = survey.counts_as_an_argument(strip) and (
+            len(sizes) > 6 or sizes[0] % 1 == 0
+        )
         self._times = bool(atoms.are_of_a_time(own).all())
         self._dated = len(survey.of_page(survey.dates, strip.page)) > 0
         self._tiny = atoms.count < _TINY_FILE

@@ -14,6 +14,7 @@ from .fitting import apart, as_numbers, period_of
 from .hemispheres import turned_arguments
 from .limits import wrong_limits
 from .misses import without_near_misses
+from .other_frames import without_other_frames
 from .ways import Match
 
 _OUR_OWN_WAY, _EXACTLY = 0.9, 0.8
@@ -24,6 +25,7 @@ def reviewed(
     entering: Entering, matches: list[Match], hints: Hints
 ) -> tuple[list[Match], list[Finding], dict[str, str]]:
     """The matches that are to be judged, and the faults and conventions of their pages' words."""
+    matches = without_other_frames(entering, matches, hints.settings)
     matches = without_near_misses(entering, matches) if not hints.table else matches
     _name_stars([match for match in matches if match.guessed is not None], hints)
     fitting: dict[tuple[str, str, str], list[Match]] = defaultdict(list)

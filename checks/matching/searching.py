@@ -18,6 +18,7 @@ from ...tables.errors import InputError
 from ...tables.quantities import Clock, Degrees, Instant, Quantity
 from ...tables.ranges import spread
 from ...tables.settings import CHOICES, Settings
+from ...tables.sky.frames import astrometric
 from .arguments import on_the_grid, summed
 from .cues import OWN
 from .entering import Entering, unbounded, within
@@ -158,7 +159,7 @@ class Sample:
             for template, values in self._computed(table, stated, entries, picks, reach):
                 self.work += _work_of(table, known.size)
                 odd = (
-                    1.5 * bool(template.variant)
+                    1.5 * bool(template.variant or template.j2000)
                     + (0.3 if min(priors.values()) >= DECLARED else -0.1) * template.as_printed
                 )
                 for column in (column for column in columns if column.without == without):
@@ -200,6 +201,8 @@ class Sample:
             for variant in ((name, other) for other in CHOICES[name][1:]):
                 if reach > Reach.LIKELY or variant in {_SPHERE, *self._entering.variants}:
                     plans.append(plan._replace(variant=(variant,)))
+        if table.has_places and reach > Reach.LIKELY:
+            plans.append(plan._replace(j2000=True))
         for plan in plans:
             try:
                 yield plan, computed(plan, arguments, self._settings)[1]
@@ -473,7 +476,12 @@ def computed(plan: Plan, arguments: Values, settings: Settings) -> tuple[Values,
         arguments = plan.table.as_printed(**arguments)
     changed = replace(settings, **dict(plan.variant)) if plan.variant else settings  # type: ignore[arg-type]
     with np.errstate(all="ignore"):
-        return arguments, plan.table.exact(changed, **arguments)
+        if not plan.j2000:
+            return arguments, plan.table.exact(changed, **arguments)
+        flat = {name: values.ravel() for name, values in arguments.items()}
+        ours = plan.table.exact(replace(changed, venus="centre"), **flat)
+        moved = astrometric(ours, flat["ut"], changed)
+        return arguments, {name: own.reshape(arguments["ut"].shape) for name, own in moved.items()}
 
 
 def _usual(column: Column, count: int) -> _Entries:

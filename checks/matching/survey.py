@@ -158,6 +158,12 @@ class Survey:
         steps = np.diff(self.atoms.size[strip.atoms[:60]])
         return bool(len(steps) > 1 and steps[0] and np.ptp(steps) < 1e-9)
 
+    def counts_as_an_argument(self, strip: Strip) -> bool:
+        """In a grid of proportions every column counts up, but in long figures under a number."""
+        last = strip.atoms[:12][-1]
+        long = self.atoms.goes_on[last - 1] or self.atoms.places[last] > 2
+        return self.counts_up(strip) and not (long and self.is_under_a_number(strip))
+
     def begins(self, atoms: Array) -> Array:
         """Of atoms in one lane, those that a gap or a heading parts from the one above."""
         steps = np.diff(self.atoms.y(atoms), prepend=self.atoms.y(atoms[:1]))
@@ -453,7 +459,7 @@ class Survey:
         unlike = np.ones(atoms.count + 1, bool)
         alike = (atoms.places[upper] == atoms.places[lower]) | (atoms.kind[lower] != NUMBER)
         alike &= self.lane[upper] == self.lane[lower]
-        ranges = atoms.glued & ~np.roll(atoms.joined_on, 1) & atoms.whole & np.roll(atoms.whole, 1)
+        ranges = atoms.glued & ~np.roll(atoms.goes_on, 1) & atoms.whole & np.roll(atoms.whole, 1)
         over_times = np.zeros(atoms.count + 1, bool)
         over_times[upper] = atoms.are_of_a_time(lower) & ~atoms.are_of_a_time(upper)
         unlike[upper] = ~alike | (atoms.mark[upper] != atoms.mark[lower]) | over_times[upper]

@@ -45,6 +45,7 @@ _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?")
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 ROMAN_HOUR = re.compile(rf"(?=[ivx])(x{{0,2}})({'|'.join(_ROMAN_UNITS)})\.?h\.?")
 """`IIIh`, as older almanacs head their columns."""
+_POINT_FOR_DEGREES = re.compile(r"""(?<=\d)\.(?=\d\d'\d\d(?:\.\d+)?")""")
 _TWO_TIMES = re.compile(r"(\d\d:\d\d) \d\d:\d\d")
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _MOST_PLACES, _MOST_CHARACTERS = 9, 2000
@@ -77,6 +78,11 @@ def plain(text: str) -> str:
     return text.lower() if text.isascii() else text.translate(_PLAIN).replace("İ", "i").lower()
 
 
+def with_degree_marks(text: str) -> str:
+    """Programs that keep to the keyboard's signs write `15.34'17"`."""
+    return _POINT_FOR_DEGREES.sub("°", text)
+
+
 def tokens_of(text: str) -> list[Token]:
     if found := _DECIMAL.fullmatch(text):
         minus, whole, decimals = found.groups("")
@@ -85,7 +91,7 @@ def tokens_of(text: str) -> list[Token]:
     if day := iso_day(text):
         return [Token(DAY, text, day=day)]
     text = text[:_MOST_CHARACTERS]
-    low = plain(text)
+    low = with_degree_marks(plain(text))
     if roman := ROMAN_HOUR.fullmatch(low):
         hour = 10 * len(roman[1]) + _ROMAN_UNITS.index(roman[2])
         return [tokens_of(f"{hour}h")[0]._replace(text=text)]

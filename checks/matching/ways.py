@@ -92,6 +92,8 @@ class Plan(NamedTuple):
     as_printed: bool = False
     variant: tuple[tuple[str, str], ...] = ()
     """The setting under which it fits."""
+    j2000: bool = False
+    """It fits only as an astrometric place, which is not ours to judge."""
 
 
 @dataclass(eq=False)

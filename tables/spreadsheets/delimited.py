@@ -79,11 +79,18 @@ def _separator(sample: list[str], quote: str) -> str | None:
         if counts.total() >= len(body) / 2:
             steadiness[separator] = max(counts.values()) / len(body)
     for separator, share in steadiness.items():
-        if separator == "," and _commas_are_decimal(lines, body):
+        if separator == "," and (_commas_are_decimal(lines, body) or _is_prose(lines, share)):
             return None
         if share >= 0.7 * steadiness.get(",", 0):
             return separator
     return None
+
+
+def _is_prose(lines: list[str], steadiness: float) -> bool:
+    """Whether its commas come unevenly, and nearly all have a space after them."""
+    text = "\n".join(lines)
+    wordy = sum(map(str.isalpha, text)) > 4 * sum(map(str.isdigit, text))
+    return steadiness < 0.6 and wordy and len(re.findall(r",\s", text)) > 0.8 * text.count(",")
 
 
 def _is_ruled(sample: list[str]) -> bool:

@@ -7,16 +7,7 @@ import ephem
 import pytest
 
 from sightbook.checks import check
-
-
-@pytest.fixture
-def checked(tmp_path):
-    def call(*lines):
-        path = tmp_path / "file"
-        path.write_text("\n".join(lines), encoding="utf-8")
-        return check(path)
-
-    return call
+from sightbook.tables import InputError
 
 
 def parts(lat, flattening=1 / 298.257):
@@ -132,3 +123,32 @@ def test_the_right_figure_for_a_moved_point_has_the_columns_decimals(tmp_path):
     path.write_text("height,dip\n" + "".join(f"{m},{dip}\n" for m, dip in dips.items()), "utf-8")
     [fault] = check(path).faults
     assert (fault.expected, fault.cause) == ("-5.6", "a moved decimal point")
+
+
+def grid(corner, figure):
+    yield cells(corner, *range(10, 20))
+    yield from (cells(row, *(figure(top, row) for top in range(10, 20))) for row in range(60))
+
+
+@pytest.mark.parametrize(
+    ("table", "corner", "figure"),
+    [
+        (
+            "increments",
+            "secondes",
+            lambda m, s: f"{(15 * m + s // 4) // 60}°{(15 * m + s / 4) % 60:05.2f}'",
+        ),
+        ("arc-to-time", "minutos", lambda degree, minute: f"{(degree + minute / 60) / 15:.9f}"),
+    ],
+)
+def test_a_grid_of_proportions_needs_no_heading_that_we_know(checked, table, corner, figure):
+    assert_clean(checked(*grid(corner, figure)), table, 600)
+
+
+def test_even_steps_are_not_taken_for_a_short_stretch_of_a_curve(checked):
+    rows = [
+        cells(f"{n / 50:.2f}", *(f"{(m + n / 50) / 60:.12f}" for m in range(10, 20)))
+        for n in range(50)
+    ]
+    with pytest.raises(InputError):
+        checked(cells("minutos", *range(10, 20)), *rows)

@@ -182,3 +182,30 @@ def test_a_figure_is_not_passed_for_a_day_that_its_page_does_not_have(checked):
     page = page_by_days(datetime.datetime(2008, 3, 19))
     report = checked(page.rpartition("SD = ")[0] + "SD = 15.0′")
     assert [fault.printed for fault in report.faults] == ["15.0′"]
+
+
+def moon_by_days(hour):
+    """Each day's hours, with the Moon's semi-diameter for one hour at their foot."""
+    for day in range(15, 19):
+        yield f"2022 July {day}"
+        yield "UT   Moon GHA"
+        observer = ephem.Observer()
+        for ut in range(24):
+            observer.date = datetime.datetime(2022, 7, day, ut)
+            gha = math.degrees(observer.sidereal_time() - ephem.Moon(observer).g_ra) % 360
+            whole, tenths = divmod(round(600 * gha), 600)
+            yield f"{ut:2}   {whole:3} {tenths / 10:04.1f}"
+        km = ephem.Moon(datetime.datetime(2022, 7, day, hour)).earth_distance * 149_597_870.7
+        yield f"      SD {60 * math.degrees(1737.4 / km):.1f}\n"
+
+
+def test_a_semi_diameter_for_midnight_is_a_convention(checked):
+    report = checked("\n".join(moon_by_days(0)))
+    assert (report.compared, report.faults, report.conventions["sd"]) == (100, [], "for 0h")
+
+
+def test_the_semi_diameter_at_the_foot_of_a_day_is_not_right_for_another_day(checked):
+    lines = list(moon_by_days(12))
+    lines[-1] = lines[26]
+    report = checked("\n".join(lines))
+    assert [fault.where for fault in report.faults] == ["line 111, Moon SD (date 2022-07-18)"]

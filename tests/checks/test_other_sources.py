@@ -9,20 +9,10 @@ from zoneinfo import ZoneInfo
 import ephem
 import pytest
 
-from sightbook.checks import check
 from sightbook.tables import InputError
 from sightbook.tables.sky.ephemeris import years_covered
 
 UTC = ZoneInfo("UTC")
-
-
-@pytest.fixture
-def checked(tmp_path):
-    def call(*lines, name="file", **hints):
-        (tmp_path / name).write_text("\n".join(lines), encoding="utf-8")
-        return check(tmp_path / name, **hints)
-
-    return call
 
 
 def sun_times(lat, lon, clock, days):
@@ -175,7 +165,7 @@ def test_places_for_another_equinox_are_refused_as_such(checked):
     days = [datetime(2024, 11, day) for day in range(1, 21)]
     places = [(day, ephem.Mars(day, epoch="2000")) for day in days]
     rows = [f"{day:%Y-%b-%d %R}  {mars.a_ra}  {mars.a_dec}" for day, mars in places]
-    with pytest.raises(InputError, match="astrometric places, and ours are apparent"):
+    with pytest.raises(InputError, match="astrometric places for J2000, and ours are apparent"):
         checked("Mars, astrometric positions", "Date (UT)          RA          Dec", *rows)
 
 

@@ -17,15 +17,6 @@ MONTHS = calendar.month_abbr[1:]
 SPANISH = "Enero Febrero Marzo Abril Mayo Junio Julio Agosto Septiem. Octubre Noviemb. Diciemb."
 
 
-@pytest.fixture
-def checked(tmp_path):
-    def call(*lines):
-        (tmp_path / "file").write_text("\n".join(lines), encoding="utf-8")
-        return check(tmp_path / "file")
-
-    return call
-
-
 def in_two(size):
     whole, tenths = divmod(round(abs(size) * 600), 600)
     return f"{whole:3} {tenths / 10:04.1f}"
