@@ -194,6 +194,7 @@ class Numbers:
                     beyond = survey.atoms.size[head] * worth > greatest
                     yield Way(head=head, per_head=worth), 1 + cost + odd + beyond
         lanes = [pair for pair in survey.beside(strip) if only is None or pair[0] in only]
+        lanes *= strip.label < 0  # in a row that is laid across, the other figures are its fellows
         side = survey.lane[survey.atoms.line_start[strip.lines[len(strip.lines) // 2]]]
         lanes = [(lane, min(cost, _UNEVEN - 1) if lane == side else cost) for lane, cost in lanes]
         named = [pair for pair in lanes if self.heading_of(strip, pair[0]) & names]

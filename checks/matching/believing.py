@@ -125,8 +125,10 @@ class Belief:
             return False
         if self.is_declared(trial.strip) or any(way.form in CRITICAL for way in trial.plan.ways):
             return False
-        straight = _go_evenly(trial.right[:60], rows, 1e-10)
-        return (trial.plan.column.name in _VAGUE or not straight) and not self._is_named(trial)
+        if trial.plan.column.name in _VAGUE:  # and some rate that is not printed will always fit
+            guessed = any(way.fixed is not None and way.form != "told" for way in trial.plan.ways)
+            return guessed or not self._is_named(trial)
+        return not (_go_evenly(trial.right[:60], rows, 1e-10) or self._is_named(trial))
 
     def _is_in_another_zone(self, trial: Trial) -> bool:
         """Whether the columns on its lines are by another clock."""

@@ -127,14 +127,19 @@ def borne_out(
 
 
 def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
-    """The same by another lane, heading or day, if that is exact: a sample may not show it."""
+    """The same by another lane, heading or day, if that is exact: a sample may not show it.
+
+    Nor does a sample show that a lane of arguments ends before the strip does.
+    """
     plan, strip, tried = trial.plan, trial.strip, [trial]
-    if _sharp(trial) >= _CLOSE or len(strip.run) > _MOST_REFINED:
+    whole = len(trial.rows) == len(strip.rows)
+    if (whole and _sharp(trial) >= _CLOSE) or len(strip.run) > _MOST_REFINED:
         return trial
     for index, column in enumerate(plan.table.arguments):
         way, others = plan.ways[index].at_its_source(column.name), []
         if way.lane >= 0 and "delta_t" not in plan.table.settings:
-            others = [way._replace(lane=lane) for lane, _ in entering.survey.beside(strip)]
+            lanes = dict.fromkeys([way.lane, *dict(entering.survey.beside(strip))])
+            others = [way._replace(lane=lane) for lane in lanes]
         elif way.head >= 0 and not plan.table.is_of_nature:
             others = [way._replace(head=head) for head, _ in entering.survey.heads(strip)[:3]]
         elif column.name == "date" and way.lane < 0 <= way.head and len(strip.rows) > 9:

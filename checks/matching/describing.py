@@ -98,6 +98,7 @@ def _headings(entering: Entering) -> frozenset[str]:
 
 def _headed_for(words: frozenset[str]) -> Table | None:
     """A table with no date for which a page names a value, and every argument."""
+    words = frozenset(word for word in words if len(word) > 2)
     found = [
         table
         for table in catalogue().values()

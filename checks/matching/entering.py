@@ -28,7 +28,7 @@ from .tokens import DAY
 from .vocabulary import names_of
 from .ways import Given, Match, Reach, Way, constant
 
-_MOST_NEIGHBOURS, _FOOT_LINES, _RECENT = 4, 3, 400
+_MOST_NEIGHBOURS, _FOOT_LINES, _RECENT, _MOST_LEFT_OUT = 4, 3, 400, 14
 _SAME_PLACE, _ONE_DAY = 1.5, np.timedelta64(1, "D")
 _OWN_FORMS = {"fitted", "phased", "told", "year"}
 _YEARS = ("year", "epoch")
@@ -165,12 +165,25 @@ class Entering:
         return max(timed, key=lambda match: match.strip.span[1], default=None)
 
     def _going_on(self, strip: Strip, column: Column, way: Way) -> Given | None:
-        """The hours of a block, on the day that they come next after the block above."""
+        """The hours of a block, on the day in its margin, or else next after the block above."""
         given, last = self.moments.given(strip, column, way), self._block_above(strip)
         if not given or not last or not given.known.any():
             return None
-        days = (last.arguments["ut"][-1] - given.values[given.known][0]) // _ONE_DAY + 1
-        return given._replace(values=given.values + days * _ONE_DAY, in_heads=())
+        first = given.values[given.known][0]
+        days = (last.arguments["ut"][-1] - first) // _ONE_DAY + 1 + np.arange(_MOST_LEFT_OUT)
+        dates = (first + days * _ONE_DAY).astype("M8[D]")
+        margin = self._in_the_margin(strip, way.clock)
+        numbers = (dates - dates.astype("M8[M]")).astype(int) + 1
+        later, own = (numbers[:, None] == self.survey.atoms.size[margin]).nonzero()
+        values = given.values + days[later[0] if len(later) else 0] * _ONE_DAY
+        return given._replace(values=values, in_heads=tuple(margin[own[:1]].tolist()))
+
+    def _in_the_margin(self, strip: Strip, hours: int) -> Array:
+        """The whole numbers that stand by themselves before a block's hours."""
+        atoms, own = self.survey.atoms, self.survey.along(hours, *strip.span)
+        before = own[atoms.line[own] >= strip.span[0]] - 1
+        before = before[atoms.whole[before] & (atoms.line[before] == atoms.line[before + 1])]
+        return before if len(before) == 1 else before[:0]
 
     def _days(self, page: int) -> Array:
         """Those for which a page has been found to hold hourly figures."""

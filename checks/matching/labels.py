@@ -19,6 +19,7 @@ from .vocabulary import names_a_value, words_in
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
 _KINDS |= {(planet,): 4 for planet in PLANET_NAMES}
 _FEW, _MOST_LABELS, _MOST_IN_A_LIST, _FORM_LINES = 4, 400, 40, 8
+_MOST_FEET = 5000
 
 
 def label_of(atoms: Atoms, own: Array) -> Array:
@@ -43,22 +44,44 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
         t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
     ]
     listed[:-1] = np.isin(atoms.token[atoms.line_start[:-1]], tokens)
-    across = _laid_across(survey)
+    across, at_a_foot = _laid_across(survey), _foot_rows(survey)
     for strip in strips:
         marked = atoms.in_cells or labelled[strip.run].any() or listed[strip.lines].any()
         if len(strip.run) == 1 and survey.rows_of_arguments[strip.span[0]]:
             continue
         if len(strip.run) <= _MOST_IN_A_LIST and across[strip.lines].mean() > 0.5:
-            labels = after[after.searchsorted(strip.run) - 1]
-            labels[atoms.line[labels] != strip.lines] = -1
-            own = strip.atoms
-            leads = atoms.whole[own] & atoms.tight(own + 1) & (atoms.places[own + 1] > 0)
-            rows = strip.rows[~(leads | atoms.goes_on[own])].tolist()
-            yield from (strip.alone(row, int(labels[row])) for row in rows)
+            yield from _singly(survey, strip, strip.rows)
+        elif (foot := at_a_foot[strip.lines[strip.rows]]).any():
+            yield from [strip.only(strip.rows[~foot])] if not foot.all() else ()
+            yield from _singly(survey, strip, strip.rows[foot])
         elif len(strip.rows) > 1 and marked:
             yield from _parts(atoms, strip)
         else:
             yield strip
+
+
+def _singly(survey: Survey, strip: Strip, rows: Array) -> Iterator[Strip]:
+    """Each figure that ends in these rows, with the label of its line."""
+    atoms, own = survey.atoms, strip.run[rows]
+    labels = survey.phrases[survey.phrases.searchsorted(own) - 1]
+    labels[atoms.line[labels] != atoms.line[own]] = -1
+    leads = atoms.whole[own] & atoms.tight(own + 1) & (atoms.places[own + 1] > 0)
+    ends = ~(leads | atoms.goes_on[own])
+    return map(strip.alone, rows[ends].tolist(), labels[ends].tolist())
+
+
+def _foot_rows(survey: Survey) -> Array:
+    """The lines that close a grid, and each give a named quantity for every column."""
+    atoms, found = survey.atoms, np.zeros(len(survey.wordy), bool)
+    firsts = atoms.line_start[:-1]
+    full = survey.counts[NUMBER] > 2 * _FEW
+    labelled = full & (atoms.kind[firsts] == PHRASE) & (survey.counts[PHRASE] <= 2)
+    for line in np.flatnonzero(labelled & ~survey.rows_of_arguments)[:_MOST_FEET].tolist():
+        under = line > _FEW and atoms.whole[firsts[line - _FEW : line]].all()
+        label = atoms.text(firsts[line])
+        named = names_a_value(label) and fold(label) not in MONTH_OF
+        found[line] = found[line - 1] or (under and named)
+    return found
 
 
 def _laid_across(survey: Survey) -> Array:

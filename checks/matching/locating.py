@@ -49,7 +49,8 @@ class Locator:
     ) -> None:
         self.entering, self._hints, self._progress = entering, hints, progress
         survey, self._atoms = entering.survey, entering.survey.atoms
-        strips = [strip for strip in survey.strips() if entering.reader.told(strip) != "-"]
+        pages, told = self._atoms.words.pages, entering.reader.told
+        strips = [s for s in survey.strips() if told(s) != "-" and not pages[s.page].is_prose]
         self._now = Sweep(survey, list(by_label(survey, strips)))
         self._total = sum(len(strip.rows) for strip in self._now.strips)
         self._belief = Belief(entering, bool(hints.table), self._total)
@@ -156,13 +157,9 @@ class Locator:
             return False
         declared = self._belief.is_declared(strip)
         degrees = look_like_degrees(entering.survey, strip)
-        if (
-            len(strip.run) > 2
-            and not (declared or degrees)
-            and confirm_arguments(entering, strip, False)
-        ):
-            return True
-        if not declared and self.differences.take(strip, False):
+        argued = len(strip.run) > 2 and not (declared or degrees)
+        argued = argued and confirm_arguments(entering, strip, False)
+        if argued or (not declared and self.differences.take(strip, False)):
             self._rest += filter(None, [self._left_of(strip)])
             return True
         if not self._may_be_figures(strip, declared) or (reach and not self._is_worth_more(strip)):
@@ -211,8 +208,6 @@ class Locator:
     def _may_be_figures(self, strip: Strip, declared: bool) -> bool:
         """Whether it stands in a table, and its heading does not make it an argument."""
         survey, reader = self.entering.survey, self.entering.reader
-        if self._atoms.words.pages[strip.page].is_prose:
-            return False
         if declared:
             return not survey.prose[strip.span[0]] or self._is_in_a_table(strip)
         return self._is_in_a_table(strip) and not (

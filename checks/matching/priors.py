@@ -126,7 +126,8 @@ class Priors:
         if table.name == "local-phases" and not localities.has_zones(strip):
             return None
         placed = _is_local(table) and localities.place(strip.page) is not None
-        named = few and sky and bool(here or self._label) and is_for(table, self._body_of_row)
+        named = few and sky and bool(here or self._label)
+        named = named and any(is_for(table, body) for body in (self._body_of_row, *self._bodies))
         subject = table.name.removeprefix("local-" * placed).partition("-")[0]
         kindred = named or (sky and subject in here)
         if few and here and not (mine or kindred or self._tiny):

@@ -120,3 +120,30 @@ def test_a_misprint_in_any_column_of_a_page_is_still_a_fault(tmp_path, name, ran
         canvas.drawText(line)
     canvas.save()
     assert len(check(tmp_path / "wrong.pdf").faults) == len(wrong)
+
+
+def pages_with(book, *phrases):
+    pages = enumerate(pdfium.PdfDocument(book), 1)
+    return [n for n, page in pages if all(phrase in page_text(page) for phrase in phrases)]
+
+
+def test_the_rows_at_the_foot_of_a_grid_are_read_under_its_headings(sightbook):
+    sightbook("print", "time-azimuth", "lat=40", "-o", "book.pdf")
+    report = check("book.pdf", pages=pages_with("book.pdf", "Rises", "SAME name")[0])
+    assert "rising and setting (lat 40; dec 0 to 15)" in report.taken_for
+    assert (report.faults, report.tables[1].figures >= 47) == ([], True)
+    assert report.unread_figures <= 1
+
+
+def test_the_columns_of_v_on_one_page_of_increments_are_arguments(sightbook):
+    sightbook("print", "increments", "minute=2..3", "-o", "book.pdf")
+    report = check("book.pdf", pages=pages_with("book.pdf", "2 minutes", "3 minutes")[0])
+    assert (report.table, report.faults) == ("increments, vd-correction", [])
+
+
+@pytest.mark.slow
+def test_a_block_after_days_that_are_left_out_has_the_day_in_its_margin(sightbook):
+    sightbook("print", "lunar-distances", "year=2027", "-o", "book.pdf")
+    report = check("book.pdf", pages=pages_with("book.pdf", "July 28 – August 7")[0])
+    assert (report.faults, report.unread_figures) == ([], 0)
+    assert "sun-daily" in report.table
