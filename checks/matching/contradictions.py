@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...tables.almanac.phenomena import PHASES
+from ...tables.arrays import Array
 from ...tables.errors import fold
 from ...tables.quantities import Choice, Clock
 from ..files.words import CELL_WIDTH
@@ -65,10 +66,10 @@ def _wrong_names(entering: Entering, match: Match) -> Iterator[Finding]:
 
 def _wrong_headings(entering: Entering, match: Match) -> Iterator[Finding]:
     """The name of one body straight above the figures of another."""
-    survey, atoms, plan = entering.survey, entering.survey.atoms, match.plan
+    survey, atoms = entering.survey, entering.survey.atoms
     if survey.ragged[match.strip.page]:
         return
-    bodies = match.arguments.get("body", [plan.table.name.removesuffix("-daily")])
+    bodies = _bodies_of(match)
     body = str(bodies[0])
     if body in _BODIES and bodies[-1] == body and "searched" in match.searched.memo:
         cues = entering.reader.cues(match.searched)
@@ -79,7 +80,8 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[Finding]:
             and np.ptp(atoms.left[atoms.line_start[np.add(lines, 1)] - 1]) < CELL_WIDTH
         )
         named = cues.own if level and cues.own & _BODIES else cues.page
-        held = named is cues.page and named & entering.tables_on(match.strip.page)
+        found = (str(_bodies_of(other)[0]) for other in entering.recent(match.strip.page))
+        held = named is cues.page and not named.isdisjoint(found)
         for atom, aside in (
             cues.above if body not in named and len(named & _BODIES) == 1 and not held else ()
         ):
@@ -93,6 +95,10 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[Finding]:
                 cause = f"a wrong heading: the figures under it are those for {due}"
                 yield finding(atoms, atom, atom, due, cause, len(match.atoms))
                 break
+
+
+def _bodies_of(match: Match) -> Array:
+    return np.asarray(match.arguments.get("body", [match.plan.table.name.removesuffix("-daily")]))
 
 
 def _wrong_phases(entering: Entering, match: Match, hints: Hints) -> Iterator[Finding]:

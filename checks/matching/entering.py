@@ -183,7 +183,7 @@ class Entering:
         atoms, own = self.survey.atoms, self.survey.along(hours, *strip.span)
         before = own[atoms.line[own] >= strip.span[0]] - 1
         before = before[atoms.whole[before] & (atoms.line[before] == atoms.line[before + 1])]
-        return before if len(before) == 1 else before[:0]
+        return np.asarray(before[: int(len(before) == 1)])
 
     def _days(self, page: int) -> Array:
         """Those for which a page has been found to hold hourly figures."""

@@ -8,9 +8,10 @@ import numpy as np
 from ...tables.definition import Column, Table
 from ...tables.quantities import Clock, Date
 from ..hints import Hints
+from .atoms import Atoms
 from .cues import OTHER_FRAMES
 from .entering import Entering
-from .labels import bodies_stated, body_of_row, is_for, is_of_another_body
+from .labels import FORM_LINES, bodies_stated, body_of_row, is_for, is_of_another_body
 from .names import is_named
 from .placing import Trial, trials
 from .readings import plainest_styles
@@ -90,7 +91,9 @@ def _plans(entering: Entering, strip: Strip, table: Table, column: Column) -> It
         elif len(strip.rows) == 1 and argument.name == "ut":
             if not is_for(table, body_of_row(entering.survey.atoms, strip.span[0])):
                 return  # a label like GHA does not say whose it is
-            choices.append([w for w, _ in ways if _is_usual(entering, strip, argument, w)][:1])
+            own = [way for way, _ in ways if _is_in_its_form(entering.survey.atoms, strip, way)]
+            usual = (way for way, _ in ways if _is_usual(entering, strip, argument, way))
+            choices.append((own or list(usual))[:1])
         elif len(strip.rows) == 1:
             choices.append(
                 [w for w, cost in ways if cost <= 0 and not w.like and is_named(argument)][:1]
@@ -99,6 +102,18 @@ def _plans(entering: Entering, strip: Strip, table: Table, column: Column) -> It
             choices.append([way for way, cost in ways[:1] if cost <= 0])
     for style in plainest_styles(entering.survey, strip, column.quantity):
         yield from (Plan(table, column, style, ways) for ways in product(*choices))
+
+
+def _is_in_its_form(atoms: Atoms, strip: Strip, way: Way) -> bool:
+    """Whether a way has a date and a time from the lines above, with no blank line between."""
+    if (
+        way.head < 0
+        or way.days_on
+        or (way.number < 0 and np.isnan(atoms.days[atoms.token[way.head], 3]))
+    ):
+        return False
+    lines = np.diff(atoms.line_start[atoms.line[way.head] : strip.span[0] + 1])
+    return 0 < len(lines) <= FORM_LINES and bool(lines.all())
 
 
 def _is_usual(entering: Entering, strip: Strip, argument: Column, way: Way) -> bool:

@@ -1,5 +1,6 @@
 """Parts from a strip the figures that a label makes something else: `SD 16.3` under a column."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -18,7 +19,10 @@ from .vocabulary import names_a_value, words_in
 
 _KINDS: dict[tuple[str, ...], int] = {("sun",): 1, ("moon",): 2, ("aries",): 3}
 _KINDS |= {(planet,): 4 for planet in PLANET_NAMES}
-_FEW, _MOST_LABELS, _MOST_IN_A_LIST, _FORM_LINES = 4, 400, 40, 8
+FORM_LINES = 8
+"""The most lines by which a labelled figure stands under its body and its time."""
+_FEW, _MOST_LABELS, _MOST_IN_A_LIST = 4, 400, 40
+_UP_TO_ITS_NAME = r"(?i)^.* (?:for|of) (?:the )?"  # as in `Almanac data for the Sun`
 _MOST_FEET = 5000
 
 
@@ -39,11 +43,11 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
     after = np.flatnonzero(atoms.kind == PHRASE)
     for step in (1, 2, 3):
         labelled[np.minimum(after + step, atoms.count)] = True
-    listed = np.zeros(len(atoms.line_start), bool)  # the lines that begin with a body's name
+    listed = np.zeros(len(atoms.line_start), bool)  # the lines that name a body's name
     tokens = [
         t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
     ]
-    listed[:-1] = np.isin(atoms.token[atoms.line_start[:-1]], tokens)
+    listed[atoms.line[after[np.isin(atoms.token[after], tokens)]]] = True
     across, at_a_foot = _laid_across(survey), _foot_rows(survey)
     for strip in strips:
         marked = atoms.in_cells or labelled[strip.run].any() or listed[strip.lines].any()
@@ -55,7 +59,7 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
             yield from [strip.only(strip.rows[~foot])] if not foot.all() else ()
             yield from _singly(survey, strip, strip.rows[foot])
         elif len(strip.rows) > 1 and marked:
-            yield from _parts(atoms, strip)
+            yield from _parts(survey, strip)
         else:
             yield strip
 
@@ -103,14 +107,14 @@ def _laid_across(survey: Survey) -> Array:
     return found
 
 
-def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
+def _parts(survey: Survey, strip: Strip) -> Iterator[Strip]:
     """The strip, or its parts: one to each body with its own table, and to each named figure."""
-    own = strip.atoms
+    atoms, own = survey.atoms, strip.atoms
     labels, firsts = label_of(atoms, own), atoms.line_start[atoms.line[own]]
     if len(own) <= _FEW and len({*atoms.token[firsts].tolist()}) == len(own):
         labels = np.where((labels < 0) & (atoms.kind[firsts] == PHRASE), firsts, labels)
     alike = len(own) > _FEW or len({*zip(atoms.places[own], atoms.mark[own], strict=True)}) == 1
-    if alike and not (labels >= 0).any() and not _bodies(atoms, strip).any():
+    if alike and not (labels >= 0).any() and not _bodies(survey, strip).any():
         yield strip
         return
     tokens, which = np.unique(atoms.token[labels], return_inverse=True)
@@ -125,22 +129,22 @@ def _parts(atoms: Atoms, strip: Strip) -> Iterator[Strip]:
     if not alike and single.any() and not (labels >= 0).all():
         single[:] = True
     yield from (strip.alone(strip.rows[row]) for row in np.flatnonzero(single)[:_MOST_LABELS])
-    bodies = np.where(single, -1, _bodies(atoms, strip))
+    bodies = np.where(single, -1, _bodies(survey, strip))
     for body in np.unique(bodies[bodies >= 0]).tolist():
         yield strip.only(strip.rows[bodies == body])
 
 
-def _bodies(atoms: Atoms, strip: Strip) -> Array:
-    """For each row, a number for the table of the body that is named at its head; else 0."""
-    own = strip.atoms
-    for step in range(3 if atoms.in_cells else 1):
-        first = np.minimum(atoms.line_start[atoms.line[own]] + step, own)
-        if (atoms.kind[first] == PHRASE).all():
+def _bodies(survey: Survey, strip: Strip) -> Array:
+    """For each row, a number for the table of the body that heads it or is named last; else 0."""
+    atoms, own = survey.atoms, strip.atoms
+    starts, phrases = atoms.line_start[atoms.line[own]], np.append(-1, survey.phrases)
+    heads = (np.minimum(starts + step, own) for step in range(3 if atoms.in_cells else 1))
+    for first in (*heads, phrases[phrases.searchsorted(own) - 1]):
+        if ((atoms.kind[first] == PHRASE) & (first >= starts)).all():
             tokens, which = np.unique(atoms.token[first], return_inverse=True)
-            kinds = [_KINDS.get(words_in(text), 0) for text in atoms.texts[tokens[:_MOST_LABELS]]]
-            weekdays = sum(
-                fold(text) in WEEKDAY_NAMES for text in atoms.texts[tokens[:_MOST_LABELS]]
-            )
+            texts = atoms.texts[tokens[:_MOST_LABELS]]
+            kinds = [_KINDS.get(words_in(text), 0) for text in texts]
+            weekdays = sum(fold(text) in WEEKDAY_NAMES for text in texts)
             if any(kinds) and len(set(kinds)) > 1 and weekdays < 2:
                 return np.array(kinds + [0] * (len(tokens) - len(kinds)))[which]
     return np.zeros(len(own), int)
@@ -150,11 +154,12 @@ def body_of_row(atoms: Atoms, line: int) -> str:
     """The body at the head of a line, or else at the head of its form, as in `Body: Moon`."""
     body = _body_named(atoms.text(_head_of_row(atoms, line)))
     if not body and names_a_value(atoms.text(atoms.line_start[line])):
-        for above in range(line - 1, max(line - _FORM_LINES, -1), -1):
+        for above in range(line - 1, max(line - FORM_LINES, -1), -1):
             first, end = atoms.line_start[above : above + 2].tolist()
             if first == end or atoms.kind[first] != PHRASE:
                 break
-            if end - first <= 2 and (body := _body_named(atoms.text(end - 1))):
+            head = atoms.text(end - 1)
+            if end - first <= 2 and (body := _body_named(re.sub(_UP_TO_ITS_NAME, "", head))):
                 break
     return body
 

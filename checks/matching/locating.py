@@ -83,7 +83,8 @@ class Locator:
             if rows.any() and self._tried[trial.strip.run[trial.rows[rows]]].any():
                 self.matches.append(tie(self.entering, trial, rows))
         self.gave_up, work_left = proposer.work_left <= 0, max(proposer.work_left, BUDGET / 4)
-        for strip in sorted(self._free(strips), key=lambda strip: -len(strip.rows)):
+        longest_first = sorted(self._free(strips), key=lambda strip: -len(strip.rows))
+        for strip in filter(None, map(self._left_of, longest_first)):
             if work_left <= 0:
                 break
             work_left -= 100 + 200 * bool(self.entering.matches[strip.page])

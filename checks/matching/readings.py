@@ -7,6 +7,7 @@ import numpy as np
 
 from ...tables.arrays import Array, last_where
 from ...tables.definition import Column
+from ...tables.notation import FOOT_M
 from ...tables.quantities import Clock, Degrees, Number, Quantity
 from .atoms import ARGUMENT, FREE
 from .survey import LONG_RUN, Strip, Survey, remembered
@@ -50,7 +51,7 @@ _STYLES: dict[str, dict[Style, float]] = {
     "s": {Style(): 0, Style(2, 60): 0, Style(1, 60): 0.5, Style(3, 3600): 2, Style(1, 3600): 3},
     "h m": {Style(2): 0, Style(): 0.5},
     "min": {Style(): 0, Style(2): 1, Style(2, 60): 1},
-    "m": {Style(): 0, Style(1, _KM_FOR_METRES): 2},
+    "m": {Style(): 0, Style(1, _KM_FOR_METRES): 2, Style(1, FOOT_M): 2},
     "miles": {Style(): 0, Style(1, _KM_FOR_MILES): 2, Style(1, _STATUTE_MILE): 2},
     "clock": {
         Style(2, 60, "full"): 0,
@@ -60,7 +61,7 @@ _STYLES: dict[str, dict[Style, float]] = {
     },
 }
 
-UNIT_WORDS = {_STATUTE_MILE: "statute", _KM_FOR_MILES: "km", _KM_FOR_METRES: "km"}
+UNIT_WORDS = {_STATUTE_MILE: "statute", _KM_FOR_MILES: "km", _KM_FOR_METRES: "km", FOOT_M: "feet"}
 """For a style's worth, the word in a heading that makes it the likeliest."""
 
 _WORTH_OF_MARKS: dict[str, dict[str, float]] = {

@@ -447,9 +447,10 @@ class Survey:
         whole = atoms.whole[row[:, 1:]].all(1) & ~(
             np.isin(lines - 1, lines) & np.isin(lines + 1, lines)
         )
+        even = np.ptp(steps, axis=1) < 1e-9
         above, under, next_under = np.append(counts, [0, 0])[lines + np.array([[-1], [1], [2]])]
         paired = (under == counts[lines]) & (2 * np.maximum(above, next_under) < under)
-        found[lines] = named | (whole & (paired | (np.ptp(steps, axis=1) == 0)))
+        found[lines] = named | (whole & (paired | even)) | (paired & even)
         return found
 
     def _headings(self, cut: Array) -> Array:

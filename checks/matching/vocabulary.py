@@ -7,6 +7,7 @@ from ...tables.catalogue import catalogue
 from ...tables.definition import Column
 from ...tables.errors import fold
 from ...tables.quantities import Choice
+from .glossary import ENGLISH
 from .tokens import plain
 
 SUBSCRIPTS = str.maketrans("₀₁₂", "012")
@@ -15,11 +16,12 @@ _HEIGHT_UNITS = frozenset({"feet", "ft", "metres", "meters"})
 
 @lru_cache(maxsize=8192)
 def words_in(text: str) -> tuple[str, ...]:
-    """In lower case, and with `G.H.A.` as one."""
+    """In lower case, in English where we know it, and with `G.H.A.` as one."""
     text = re.sub(r"([a-z]{2})([A-Z][a-z])", r"\1 \2", text[:400])
     space = "" if re.search(r"\b\w\.\w\.", text) else " ?"  # `G.H.A. R.A.` is two, `G. H. A.` one
     text = re.sub(rf"(?<![a-z])([a-z])\.{space}(?=[a-z](?![a-z]))|'s\b", r"\1", plain(text))
-    return tuple(re.findall(r"[^\W_]+", text.translate(SUBSCRIPTS)))
+    words = re.findall(r"[^\W_]+", text.translate(SUBSCRIPTS))
+    return tuple(ENGLISH.get(word, word) for word in words)
 
 
 @lru_cache(maxsize=8192)

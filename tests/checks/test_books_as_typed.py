@@ -5,6 +5,7 @@ from math import atanh, cos, degrees, log10, pi, radians, sin, sqrt
 
 import ephem
 import pytest
+from geographiclib.geodesic import Geodesic
 
 from sightbook.checks import check
 from sightbook.tables import InputError
@@ -152,3 +153,22 @@ def test_even_steps_are_not_taken_for_a_short_stretch_of_a_curve(checked):
     ]
     with pytest.raises(InputError):
         checked(cells("minutos", *range(10, 20)), *rows)
+
+
+def test_strips_laid_across_under_german_headings(checked):
+    lines = ["Kimmtiefe", ""]
+    for heights in ([n / 2 for n in range(2, 12)], range(6, 16), range(16, 26)):
+        dips = (1.779 * sqrt(height) - 4 * (height == 20) for height in heights)
+        lines.append("Augeshöhe in m " + "".join(f"{height:7g}" for height in heights))
+        lines += "Kimmtiefe      " + "".join(f"{dip:6.1f}'" for dip in dips), ""
+    report = checked(*(line.replace(".", ",") for line in lines))
+    assert (report.table, report.compared) == ("dip", 30)
+    assert [fault.printed for fault in report.faults] == ["4,0'"]
+
+
+def test_the_length_of_a_degree_in_feet(checked):
+    metres = (Geodesic.WGS84.Inverse(n, 0, n, 0.001)["s12"] * 1000 for n in range(20, 40))
+    rows = (cells(n, round(each / 0.3048)) for n, each in enumerate(metres, 20))
+    assert_clean(
+        checked("Length of a degree of longitude", "Lat.,Feet", *rows), "degree-length", 20
+    )

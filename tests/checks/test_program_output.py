@@ -234,3 +234,57 @@ def test_primes_that_are_small_raised_zeros(tmp_path):
     canvas.save()
     report = check(tmp_path / "page.pdf")
     assert (report.compared, report.unread, "does not state" in report.taken_for) == (20, [], False)
+
+
+def sight(name, when):
+    """GHA and declination, each as degrees and minutes, from PyEphem."""
+    greenwich = ephem.Observer()
+    greenwich.date = when
+    body = getattr(ephem, name)() if hasattr(ephem, name) else ephem.star(name)
+    body.compute(when)
+    gha = round(600 * degrees(greenwich.sidereal_time() - body.g_ra)) % 216_000
+    dec = round(600 * degrees(body.g_dec))
+    return gha // 600, gha % 600 / 10, "NS"[dec < 0], abs(dec) // 600, abs(dec) % 600 / 10
+
+
+SIGHTS = [
+    (name, datetime(2023, 3, 9, 6) + timedelta(days=n, seconds=2777 * n))
+    for n, name in enumerate(("Sun", "Moon", "Jupiter", "Sirius", "Arcturus", "Mars") * 3)
+]
+
+
+@pytest.mark.parametrize("wrong", [0, 7, 10, 14])
+def test_a_log_of_sights_with_any_body_in_any_row(checked, wrong):
+    rows = []
+    for n, (name, when) in enumerate(SIGHTS):
+        whole, *rest = sight(name, when)
+        cells = n + 1, f"{when:%F,%T}", name, whole + (n == wrong), *rest
+        rows.append(",".join(map(str, cells)))
+    report = checked("No,Date,UTC,Body,GHA deg,GHA min,N/S,Dec deg,Dec min", *rows)
+    assert report.compared == 36
+    assert [fault.where.split(",")[0] for fault in report.faults] == [f"line {wrong + 2}"]
+
+
+def test_a_misprint_in_a_form_is_judged_for_that_forms_time(checked):
+    lines = []
+    for n, (name, when) in enumerate(SIGHTS[:6]):
+        whole, minutes, *dec = sight(name, when)
+        lines += f"Almanac data for {name}", f"Date = {when:%F}, Time = {when:%T} UTC"
+        lines += (
+            f"GHA = {whole + (n == 5)}° {minutes:04.1f}'",
+            "Dec = {} {}° {:04.1f}'".format(*dec),
+            "",
+        )
+    report = checked(*lines)
+    (fault,) = report.faults
+    assert (report.compared, f"mars, ut {when:%FT%T}" in fault.where) == (12, True)
+
+
+def test_a_body_whose_name_is_known_is_no_wrong_heading_for_one_whose_name_is_not(checked):
+    rows = []
+    for hour in range(24):
+        when = datetime(2003, 2, 11, hour)
+        both = (sight(name, when)[:2] for name in ("Sun", "Jupiter"))
+        rows.append(f"{hour:2}" + "".join(f"      {d:03} {m:04.1f}" for d, m in both))
+    report = checked("2003 February 11", "UT       AURINKO       JUPITER", *rows)
+    assert (report.compared, report.faults) == (48, [])
