@@ -16,7 +16,7 @@ from ..hints import Hints
 from ..judging.rows import Finding
 from .atoms import ARGUMENT
 from .entering import Entering
-from .exchanges import exchanged_headings
+from .exchanges import exchanged_headings, wrong_heading
 from .findings import finding
 from .guesses import wrong_arguments
 from .survey import Strip
@@ -35,7 +35,9 @@ _MOST_ROWS, _NEARLY_ALL = 200, 0.8
 
 
 def contradictions(entering: Entering, matches: list[Match], hints: Hints) -> list[Finding]:
-    found = [*exchanged_headings(entering.survey, [match for match in matches if match.is_sure])]
+    survey, sure = entering.survey, [match for match in matches if match.is_sure]
+    found = [each for own in sure for each in wrong_heading(entering.reader, survey.atoms, own)]
+    found += exchanged_headings(survey, sure)
     for match in matches:
         if match.is_sure:
             found += wrong_arguments(entering, match)

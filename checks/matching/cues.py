@@ -167,7 +167,7 @@ class Reader:
         """The names in its heading; among declared headings, in the nearest alone."""
         if strip.top not in self._headings:
             cues, atoms = self.cues(strip), self._survey.atoms
-            over = self._over(cues)
+            over = self.over(cues)
             names = names_in(cues.heading)
             if self.declared(strip) and not self.told(strip):
                 whole = fold(atoms.text(over[0]).translate(SUBSCRIPTS))
@@ -184,7 +184,7 @@ class Reader:
         The headings must name all of its arguments, unless the page has the table's very title.
         """
         atoms, cues = self._survey.atoms, self.cues(strip)
-        over = self._over(cues)
+        over = self.over(cues)
         if not over or self._survey.ragged[strip.page] or self._survey.sentences[strip.span[0]]:
             return []
         line = int(atoms.line[over[0]])
@@ -198,7 +198,7 @@ class Reader:
             self._declared[line] = _declaring(frozenset(said), frozenset(titles & _titles()))
         return self._declared[line]
 
-    def _over(self, cues: Cues) -> list[int]:
+    def over(self, cues: Cues) -> list[int]:
         """The headings over a strip, nearest first. A unit is none, unless it is all there is."""
         reach = 0.5 if any(aside < 0.5 for _, aside in cues.above[:2]) else 2.5
         over = [atom for atom, aside in cues.above if aside < reach]

@@ -1,4 +1,4 @@
-"""Headings that have changed places, so that each stands over the other's column."""
+"""Headings that stand over another column than their own."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,12 +9,15 @@ from ...tables.arrays import Array
 from ...tables.definition import Column
 from ...tables.errors import fold
 from ..judging.rows import Finding
+from .atoms import Atoms
+from .cues import Reader
 from .findings import finding
 from .survey import Survey
 from .vocabulary import SUBSCRIPTS, names_of
 from .ways import Match
 
 _HEADING_LINES, _END_LINES = 3, 100
+_CAUSE = "a wrong heading: the figures fit only if this column is {}"
 
 _Heading = tuple[int, frozenset[int]]
 """Its atom, and the lanes whose columns it names."""
@@ -36,8 +39,18 @@ def exchanged_headings(survey: Survey, matches: list[Match]) -> Iterator[Finding
             wrong = _out_of_order(survey, page, line, columns)
             if wrong and not _are_in_order_elsewhere(survey, page, lines, columns):
                 for atom, due in wrong.items():
-                    cause = f"a wrong heading: the figures fit only if this column is {due}"
-                    yield finding(survey.atoms, atom, atom, due, cause)
+                    yield finding(survey.atoms, atom, atom, due, _CAUSE.format(due))
+
+
+def wrong_heading(reader: Reader, atoms: Atoms, match: Match) -> Iterator[Finding]:
+    """In a row of headings that are all a table's own, the name of another of its values."""
+    table, column, *_ = match.plan
+    if "widely" not in match.searched.memo or table.name not in reader.declared(match.searched):
+        return
+    said = reader.heading_names(match.searched)
+    if said.isdisjoint(names_of(column)) and any(said & names_of(each) for each in table.values):
+        atom = reader.over(reader.cues(match.searched))[0]
+        yield finding(atoms, atom, atom, column.heading, _CAUSE.format(column.heading))
 
 
 def _are_in_order_elsewhere(

@@ -12,7 +12,7 @@ from .cues import NEAR, OTHER_FRAMES, OWN
 from .entering import Entering
 from .labels import bodies_stated, body_of_row, is_for, is_of_another_body
 from .readings import looks_like, turns_with_the_earth
-from .survey import Strip
+from .survey import SHORT_RUN, Strip
 from .vocabulary import names_a_value, names_in, names_of, words_in
 
 DECLARED = 14.0
@@ -87,12 +87,16 @@ class Priors:
             return {}
         exactly = sum(column.name in cues.page for column in table.columns) / len(table.columns)
         weight = DECLARED + exactly + cues.of_table(table) / 5 + (table.name in self._here)
-        return {
+        named = {
             column.name: weight + looks_like(survey, self._strip, column.quantity)
             for column in table.values
             if names_of(column) & reader.heading_names(self._strip)
             and (not self._label or names_of(column) & self._label)
         }
+        if not named or len(self._strip.rows) < SHORT_RUN or "widely" not in self._strip.memo:
+            return named
+        # It has failed under its own heading, which may belong to another column.
+        return {column.name: OWN for column in table.values if not column.varies} | named
 
     def _is_declared_otherwise(self, table: Table) -> bool:
         """Whether a full row of headings makes the strip a value that this table lacks.

@@ -144,3 +144,16 @@ def test_a_phase_does_not_take_its_date_from_the_row_above(checked):
     assert checked(*calendar(0)).identical == 4
     with pytest.raises(InputError, match="could be tied"):
         checked(*calendar(1))
+
+
+def test_exchanged_values(checked):
+    rows = ((37, *row) for row in traverse())
+    report = checked(("Course", "Distance", "Dep", "D.Lat"), *rows)
+    assert (report.compared, faults(report)) == (60, [("Dep", "D.Lat"), ("D.Lat", "Dep")])
+
+
+def test_one_heading_that_names_another_value(checked):
+    rows = ((37, distance, dlat) for distance, dlat, _ in traverse())
+    report = checked(("Course", "Distance", "Dep"), *rows)
+    (fault,) = report.faults
+    assert (report.compared, fault.printed, "wrong heading" in fault.cause) == (30, "Dep", True)
