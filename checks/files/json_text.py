@@ -76,7 +76,9 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
         if isinstance(rows[0], list):
             yield _split(parts["columns"], rows, parts.get("index"), name)
             return
-    if tables or "rows" in parts:
+    if len(tables) == 1 and (grid := _grid(next(iter(tables)), columns)):
+        yield _titled(grid, _said_beside(parts))
+    elif tables or "rows" in parts:
         said = [] if about else _said_beside(parts)
         yield from (_titled(_listed(rows, key, about), said) for key, rows in tables.items())
     elif columns:
@@ -95,6 +97,19 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
         yield _keyed(parts, name)
     else:
         yield _listed([value], name, about)
+
+
+def _grid(name: str, lists: dict[str, list[Any]]) -> Sheet | None:
+    """A list of lists, with one list beside it for its side and another for its top."""
+    rows = lists[name]
+    axes = [(key, own) for key, own in lists.items() if key != name]
+    if len(axes) != 2 or not all(isinstance(row, list) for row in rows):
+        return None
+    for (down, side), (across, top) in (axes, axes[::-1]):
+        if (len(side), len(top)) == (len(rows), len(rows[0])):
+            body = ([argument, *row] for argument, row in zip(side, rows, strict=True))
+            return _titled(_headed([down, *top], body, name, {}), [["", across]])
+    return None
 
 
 def _wrapped(parts: dict[str, Any]) -> dict[str, Any]:

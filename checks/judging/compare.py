@@ -119,11 +119,12 @@ def scale_of(table: Table, printed: Printed, right: Values) -> Scale:
 
 def rows_of(extract: Extract, rows: Array) -> Extract:
     """These rows of an extract, in this order."""
-    return Extract(
-        extract.table,
-        {name: values[rows] for name, values in extract.arguments.items()},
-        [sampled(printed, rows) for printed in extract.columns],
-        lambda row: extract.where(int(rows[row])),
+    return replace(
+        extract,
+        arguments={name: values[rows] for name, values in extract.arguments.items()},
+        columns=[sampled(printed, rows) for printed in extract.columns],
+        where=lambda row: extract.where(int(rows[row])),
+        crosswise=None,
         written={name: texts[rows] for name, texts in extract.written.items()},
     )
 

@@ -52,3 +52,5 @@ class Extract:
     """For a grid, the rows in its other order: down the columns, if these run across."""
     written: Values = field(default_factory=dict)
     """The arguments that the file gives in a unit of its own, as it does: `45 feet`."""
+    for_a_sphere: bool = False
+    """It is, though the file has the same table for a spheroid too."""

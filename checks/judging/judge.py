@@ -80,6 +80,8 @@ def _judge_extract(
         if coarser := as_far_as_it_agrees(extract, scale, right):
             scales[index] = coarser
             report.conventions[f"{scale.printed.column} precision"] = _COARSER
+        if extract.for_a_sphere:
+            report.conventions[scale.printed.label] = "beside those for a spheroid"
         rights.append(right)
     misread = maybe_misread(scales, rights, sure) if sure else [np.empty(0, int)] * len(scales)
     for index, (scale, right, unsure) in enumerate(zip(scales, rights, misread, strict=True)):

@@ -182,6 +182,8 @@ class Numbers:
             worth: 0.2 if _NAMED_UNITS.get(worth, set()) & page and not angle else cost
             for worth, cost in _UNMARKED.get(unit, {}).items()
         }
+        if column.name == "lha" and "minute" in page:  # of time, from the meridian
+            units[1 / 4] = 2.0
         heads = [
             (head, cost - 2.5 * bool(self.words_by(strip, head) & names))
             for head, cost in survey.heads(strip)
@@ -243,7 +245,8 @@ class Numbers:
         search: bool,
     ) -> Iterator[tuple[Way, float]]:
         angle = isinstance(column.quantity, Degrees)
-        for (per_row, per_head), more in (_SUMS_OF_DEGREES if angle else _SUMS).items():
+        sums = _SUMS_OF_DEGREES if angle else {} if isinstance(column.quantity, Height) else _SUMS
+        for (per_row, per_head), more in sums.items():
             form = "minutes" if per_row < 1 else ""
             for head, cost in heads:
                 both = Way(way.lane, 1, per_row, form, head, per_head)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...tables.arrays import Array
-from ...tables.catalogue import catalogue
+from ...tables.catalogue import catalogue, printed_with
 from ...tables.quantities import Clock
 from .arguments import CRITICAL
 from .atoms import FREE
@@ -13,7 +13,7 @@ from .entering import Entering
 from .placing import Trial
 from .survey import Strip
 from .vocabulary import names_of
-from .ways import Plan, Way
+from .ways import Plan
 
 TINY_FILE, SMALL_FILE, LARGE_FILE = 200, 1500, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
@@ -50,8 +50,11 @@ class Belief:
         declared = self.is_declared(trial.strip)
         if self._repeats_an_argument(trial, declared):
             return False
-        if len(trial.rows) < 3 and not declared and self._is_entered_oddly(trial):
+        stray = len(trial.rows) < (3 if trial.is_identical(0.9) else _TELLING)
+        if stray and not declared and self._is_entered_oddly(trial):
             return False
+        if _is_guessed(plan) and not plan.table.is_of_nature and 2 * identical < len(gaps):
+            return False  # an argument that is not printed must be borne out exactly
         if any(way.guesses_the_month for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
         if not declared and (_moves_unlike_ours(trial) or self._bends_to_a_level(trial)):
@@ -93,7 +96,9 @@ class Belief:
         # Misprints stand among identical figures, where a table that is only alike drifts away.
         sharp = len(gaps) > 10 and identical >= 0.95 * (len(gaps) - wrong)
         allowed = max((0.2 if sharp else 0.06) * len(gaps), len(gaps) > 3)
-        if not kin and len(self.entering.matches[trial.strip.page]) > 2:  # a stranger on its page
+        here = self.entering.tables_on(trial.strip.page)
+        stranger = not kin and here.isdisjoint(printed_with(plan.table.name))
+        if stranger and len(self.entering.matches[trial.strip.page]) > 2:
             allowed = 0
         return bool(wrong <= allowed and identical >= least * (len(gaps) - wrong))
 
@@ -126,8 +131,7 @@ class Belief:
         if self.is_declared(trial.strip) or any(way.form in CRITICAL for way in trial.plan.ways):
             return False
         if trial.plan.column.name in _VAGUE:  # and some rate that is not printed will always fit
-            guessed = any(way.fixed is not None and way.form != "told" for way in trial.plan.ways)
-            return guessed or not self._is_named(trial)
+            return _is_guessed(trial.plan) or not self._is_named(trial)
         return not (_go_evenly(trial.right[:60], rows, 1e-10) or self._is_named(trial))
 
     def _is_in_another_zone(self, trial: Trial) -> bool:
@@ -141,7 +145,7 @@ class Belief:
         return bool(zones) and trial.stated["zone"][0] not in zones
 
     def _is_entered_oddly(self, trial: Trial) -> bool:
-        """Whether a stray figure takes its arguments otherwise than its table's columns do."""
+        """Whether a few stray figures take their arguments unlike their table's columns."""
         plan, strip = trial.plan, trial.strip
         columns = [
             match.plan
@@ -177,6 +181,11 @@ class Belief:
         return bool(hinted or self._is_named(trial) or self.is_declared(trial.strip))
 
 
+def _is_guessed(plan: Plan) -> bool:
+    """Whether a number that it is entered with is only the one that fits best."""
+    return any(isinstance(way.fixed, int | float) and way.form != "told" for way in plan.ways)
+
+
 def _go_evenly(figures: Array, rows: Array, share: float) -> bool:
     """Whether nearly every step is within this share of the usual one."""
     steps = np.diff(figures) / np.diff(rows)
@@ -184,10 +193,12 @@ def _go_evenly(figures: Array, rows: Array, share: float) -> bool:
     return bool(usual and np.isclose(steps, usual, share, 0).mean() > 0.9)
 
 
-def _manner(plan: Plan) -> list[tuple[bool, bool, bool]]:
-    """Where each argument comes from: a lane, a heading, a second heading."""
-    ways = map(Way.at_its_source, plan.ways, (column.name for column in plan.table.arguments))
-    return [(way.lane >= 0, way.head >= 0, way.number >= 0) for way in ways]
+def _manner(plan: Plan) -> list[tuple[bool, ...]]:
+    """Where each argument comes from: a lane, a heading, a second heading, a pair of limits."""
+    return [
+        (way.lane >= 0, way.head >= 0, way.number >= 0, way.form in CRITICAL)
+        for way in plan.own_ways
+    ]
 
 
 def _clear_names(trial: Trial) -> set[str]:

@@ -135,6 +135,9 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
     whole = len(trial.rows) == len(strip.rows)
     if (whole and _sharp(trial) >= _CLOSE) or len(strip.run) > _MOST_REFINED:
         return trial
+    if not whole:
+        tried += trials(entering, {strip: plan._replace(ways=plan.own_ways)}, settings)
+        trial = max(tried, key=lambda each: (_sharp(each), len(each.rows)))
     for index, column in enumerate(plan.table.arguments):
         way, others = plan.ways[index].at_its_source(column.name), []
         if way.lane >= 0 and "delta_t" not in plan.table.settings:
@@ -147,7 +150,7 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
         for other in others:
             ways = (*plan.ways[:index], other, *plan.ways[index + 1 :])
             tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
-    best = max(tried, key=_sharp)
+    best = max([trial, *tried], key=_sharp)
     return best if _sharp(best) >= _CLOSE else trial
 
 
@@ -173,7 +176,7 @@ def _other_entries(entering: Entering, plan: Plan, strip: Strip) -> Iterator[tup
     """Those of the columns beside it, of the headings over it, and of the contrary name."""
     beside = [match for match in entering.neighbours(strip) if match.plan.table is plan.table]
     yield from ((Way(like=match),) * len(plan.ways) for match in beside[:2])
-    ways = list(map(Way.at_its_source, plan.ways, (column.name for column in plan.table.arguments)))
+    ways = list(plan.own_ways)
     for sign in (1, -1) if "contrary" in entering.reader.of_page(strip.page) else (1,):
         ways = [way._replace(sign=sign) if way.head < 0 else way for way in ways]
         yield tuple(ways)

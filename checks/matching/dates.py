@@ -43,6 +43,7 @@ _CLOCK = (
     r"|\s?h|(?<=t\d\d)|(?=\s?[ap]\.?m))\s*(?P<half>[ap]\.?m\.?)?"
     r"(?:\s?(?:z|ut[1c]?|gmt)\b)?(?:\s?(?P<offset>[-+]\d\d:?\d\d)$|(?P<glued>[-+]\d\d:\d\d))?"
 )
+_DECLINATION = r"dec\.? \d\d? \d\d[.,]\d'? ?[ns]\b"
 _SPELLINGS = (
     r"(?:1[5-9]|2[0-6])\d\d[-/.]\d\d?[-/.]\d\d?(?!\d)",
     rf"\d\d?[-/.]\d\d?[-/.]{_YEAR}",
@@ -56,7 +57,7 @@ _SPELLINGS = (
     rf"^{_DAY}\s{_MONTH}\s\d\d$",
     rf"{_MONTH}{_GAP}{_DAY}{_GAP}{_YEAR}",
     rf"(?:^{_DAY}{_GAP}|{_DAY}-){_MONTH}(?!{_GAP}{_DAY}\s*$)",
-    rf"{_MONTH}{_GAP}{_DAY}",
+    rf"(?!{_DECLINATION}){_MONTH}{_GAP}{_DAY}",
     rf"{_DAY}{_GAP}{_MONTH}(?!\s*[-+\dns])",
     rf"{_MONTH}{_GAP}{_YEAR}",
     rf"{_YEAR}{_GAP}{_MONTH}",

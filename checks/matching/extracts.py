@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,20 +17,31 @@ from .atoms import Atoms
 from .fitting import entry_keys
 from .readings import Style, with_sign
 from .tokens import EITHER_SIGN, MARKS
-from .ways import Match
+from .ways import SPHERE, Match
 
 _BODIES = ("aries", "sun", "moon", "stars")
 
 
 def extracts_of(atoms: Atoms, matches: list[Match]) -> list[Extract]:
     """One to each table, or to each body where a file sets its bodies apart."""
-    groups: dict[tuple[str, str], list[Match]] = defaultdict(list)
+    groups: dict[tuple[str, str, bool], list[Match]] = defaultdict(list)
     bodies = {match: match.arguments.get("body", np.array([""])) for match in matches}
     mixed = {match.plan.column for match, own in bodies.items() if (own != own[0]).any()}
+    spheroidal = {m.plan.table.name for m in matches if m.is_sure and SPHERE not in m.plan.variant}
     for match in sorted(matches, key=lambda m: (m.strip.page, m.strip.span[0], m.strip.top)):
         body = "" if match.plan.column in mixed else str(bodies[match][0])
-        groups[match.plan.table.name, body].append(match)
-    return [_extract(atoms, group, body, len(groups) > 1) for (_, body), group in groups.items()]
+        sphere = SPHERE in match.plan.variant and match.plan.table.name in spheroidal
+        groups[match.plan.table.name, body, sphere].append(match)
+    return [
+        _for_a_sphere(extract) if sphere else extract
+        for (_, body, sphere), group in groups.items()
+        for extract in [_extract(atoms, group, body, len(groups) > 1)]
+    ]
+
+
+def _for_a_sphere(extract: Extract) -> Extract:
+    columns = [replace(each, label=f"{each.label} for a sphere") for each in extract.columns]
+    return replace(extract, columns=columns, for_a_sphere=True)
 
 
 def _extract(atoms: Atoms, matches: list[Match], body: str, one_of_many: bool) -> Extract:

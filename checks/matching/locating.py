@@ -307,17 +307,21 @@ class Locator:
         for strip in sorted(plans.keys() - {t.strip for t in tried}, key=lambda strip: strip.top):
             set_aside_uncovered(self.entering, plans[strip], strip)
         tried = [trial for trial in tried if not repeats(trial, self.matches[-1])]
-        loose = (
-            model.label >= 0 and plan.table.is_of_nature
-        )  # in which any figure may be a unit out
-        least = 0 if loose else min(self.matches[-1].identical - 0.15, 0.8)
-        good = [trial.fitting >= 0.8 and trial.identical >= least for trial in tried]
+        # In a labelled row or a grid of corrections, any figure may be a unit out.
+        loose = model.label >= 0 and plan.table.is_of_nature
+        in_a_grid = "refraction" in plan.table.settings and len(model.rows) > 2 * SHORT_RUN
+        rough = [loose or (in_a_grid and trial.strip.page == model.page) for trial in tried]
+        least = min(self.matches[-1].identical - 0.15, 0.8)
+        good = [
+            trial.fitting >= 0.8 and (may_be or trial.identical >= least)
+            for trial, may_be in zip(tried, rough, strict=True)
+        ]
         label = self._label(model)
         peers = [fits for t, fits in zip(tried, good, strict=True) if self._label(t.strip) == label]
         peers = peers or good
         usual = sum(peers) >= 0.9 * len(peers) > 3 or sum(peers) >= len(peers) - 1 > 3
-        for trial, fits in zip(tried, good, strict=True):
-            if trial.strip.page == model.page and trial.strip.lane != model.lane and not loose:
+        for trial, fits, is_rough in zip(tried, good, rough, strict=True):
+            if trial.strip.page == model.page and trial.strip.lane != model.lane and not is_rough:
                 fits &= trial.is_identical(min(self.matches[-1].identical, 0.9))
             fits &= len(trial.rows) > 5 or len(model.rows) <= 5 or not is_small(trial)
             # One figure over and over fits many a table, so the columns beside it must say which.

@@ -18,13 +18,14 @@ from .survey import Survey
 from .ways import Match
 
 _EXACT, _STRANGER, _LEVEL = 0.95, 0.05, 0.75
-_FEW, _MANY_FIGURES = 3, 15
+_FEW, _MANY_FIGURES, _BOOK = 3, 15, 2000
 
 
 def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]:
     atoms = entering.survey.atoms
     missed = {match for own in entering.matches.values() for match in _lone_and_lost(own)}
     missed |= {match for own in entering.matches.values() for match in _strays(atoms, own)}
+    missed |= _alone_in_a_book(matches)
     sizes = [len(match.atoms) for match in matches]
     sharp = matches and np.average([m.identical > _EXACT for m in matches], weights=sizes) >= 0.5
     exact = {match.plan.column for match in matches if match.identical > _EXACT}
@@ -52,6 +53,17 @@ def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]
     for match in missed:
         atoms.state[np.append(match.atoms, match.figures.first)] = UNREAD
     return kept
+
+
+def _alone_in_a_book(matches: list[Match]) -> set[Match]:
+    """Among so many numbers, one or two will fit some formula by chance."""
+    figures = Counter[str]()
+    for match in matches:
+        figures[match.plan.table.name] += len(match.atoms)
+    few = {name for name, count in figures.items() if count < _FEW and figures.total() > _BOOK}
+    return {
+        match for match in matches if match.plan.table.name in few and not _is_true_place(match)
+    }
 
 
 def _lone_and_lost(on_page: list[Match]) -> list[Match]:
@@ -167,8 +179,8 @@ def _lacks_support(match: Match, kin: list[Match], signed: set[Column]) -> bool:
     """Whether the figures that fit better gainsay its entries, or fail to bear out weak ones."""
     column, keys = match.plan.column, entry_keys(match.stated)
     same = {m.plan.column for m in kin if np.isin(keys, entry_keys(m.stated)).mean() > 0.5}
-    if same:
-        return column in same  # a page prints an entry once
+    if same:  # a page prints an entry once, but for an index of stars in two orders
+        return column in same and not any(way.form == "names" for way in match.plan.own_ways)
     if shift := _shift(match):  # the time that it fits is on the page too
         times = [(m.stated["ut"], match.stated["ut"]) for m in kin if "ut" in m.stated]
         return any(np.array_equal(theirs, own + shift) for theirs, own in times)

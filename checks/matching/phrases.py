@@ -1,4 +1,4 @@
-"""Joins the words of a printed line that belong together: a name, a heading, a date."""
+"""Joins the words of a printed line that belong together: a name, a date, a time."""
 
 import re
 from dataclasses import replace
@@ -11,6 +11,7 @@ from .dates import DATE, MONTH_OF
 from .tokens import ROMAN_HOUR, plain
 
 _WORDY = re.compile(r"(?![nsew]\.?$)\W?[^\W\d]\D*")
+_TIME, _HALF_DAY = re.compile(r"\d[:.]\d\d$"), re.compile(r"[ap]\.?m\.?[,;)]?")
 _ONE_SPACE = 1.1
 _MOST_LETTERS, _LETTER_LINES = 200_000, 4
 _FIRST_TEXTS, _ROW = 2000, 5
@@ -28,10 +29,15 @@ def with_phrases(words: Words) -> Words:
     wordy = np.array(
         [bool(_WORDY.fullmatch(text)) and not ROMAN_HOUR.fullmatch(text) for text in lows]
     )[words.code]
-    goes_on = np.append(False, wordy[1:] & wordy[:-1] & (gap <= _ONE_SPACE))
+    halves = np.array([bool(_HALF_DAY.fullmatch(text)) for text in lows])[words.code]
+    times = np.array([bool(_TIME.search(text)) for text in lows])[words.code]
+    halves &= np.append(False, times[:-1] & (gap <= 2 * _ONE_SPACE))
+    wordy &= ~halves
+    goes_on = np.append(False, wordy[1:] & wordy[:-1] & (gap <= _ONE_SPACE)) | halves
     monthly = np.array([text.strip(".,()") in MONTH_OF for text in lows])[words.code]
     goes_on[1:] &= ~(monthly[1:] & monthly[:-1])  # each heads a column of its own
     monthly[_corners(words, lows)] = False
+    monthly[_after_an_hour_angle(words, lows)] = False
     few = np.bincount(words.line)[words.line] <= _WORDS_OF_A_TITLE  # whose words may be far apart
     for first, last in _dates(
         words, lows, np.flatnonzero(monthly), gap <= np.where(few[1:], 4 * _DATE_GAP, _DATE_GAP)
@@ -73,6 +79,15 @@ def _corners(words: Words, lows: list[str]) -> list[int]:
         even = (steps[:, 0] > 0) & (np.ptp(steps, axis=1) == 0)
         found += corners[even & (words.line[row] == words.line[corners, None]).all(axis=1)].tolist()
     return found
+
+
+def _after_an_hour_angle(words: Words, lows: list[str]) -> Array:
+    """Each Dec in a line like `GHA 311 26.9, Dec 13 59.7 S`."""
+    names = np.array([text.strip(".:") for text in lows], object)
+    decs = np.flatnonzero((names == "dec")[words.code])
+    before = (decs[:, None] - np.arange(2, _ROW + 1)).clip(0)
+    angles = np.array([name in ("gha", "sha", "ra") for name in names])[words.code[before]]
+    return np.asarray(decs[(angles & (words.line[before] == words.line[decs, None])).any(axis=1)])
 
 
 def _without_words_spelt_downward(words: Words) -> Words:

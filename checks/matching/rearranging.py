@@ -1,6 +1,7 @@
 """Sets a file's words out again with a column to each quantity, since the search runs down columns.
 
-A table that is laid across is turned, and a record that takes several lines is put on one.
+A table that is laid across is turned, a record that takes several lines is put on one, and
+columns that stand one under another are set side by side.
 """
 
 from collections import Counter
@@ -16,6 +17,7 @@ from ...tables.spreadsheets.cells import Sheet
 from ..files.words import CELL_WIDTH, Lines, Moved, Words, cell_words
 from .atoms import Atoms
 from .dates import MONTH_OF, WEEKDAY_NAMES
+from .forms import tabulated
 from .tokens import DAY, NUMBER, PHRASE
 
 MOST_REARRANGED = 100_000
@@ -30,7 +32,7 @@ def rearranged(atoms: Atoms) -> Iterator[Words]:
     """The other arrangements that a file of one sheet or text may call for."""
     words = atoms.words
     if len(words.pages) == 1 and words.boxes is None and atoms.count <= MOST_REARRANGED:
-        yield from filter(None, (_unfolded(atoms), _turned(atoms)))
+        yield from filter(None, (way(atoms) for way in (tabulated, _unfolded, _turned, _unstacked)))
 
 
 def _unfolded(atoms: Atoms) -> Words | None:
@@ -64,6 +66,32 @@ def _unfolded(atoms: Atoms) -> Words | None:
     if len(above) == 1 and ends[head := min(above.values())] > 0.8 * ends[folded].max():
         above |= dict.fromkeys(slots.values(), head)  # its headings stand over each kind of line
     return _set_out(words, rows, CELL_WIDTH * (ends[folded].max() // CELL_WIDTH + 1))
+
+
+def _unstacked(atoms: Atoms) -> Words | None:
+    """Text from a PDF viewer may have each column under the last, with its headings between."""
+    words = atoms.words
+    numbers = np.bincount(atoms.line[atoms.kind == NUMBER], minlength=len(atoms.line_start))
+    worded = set(atoms.line[np.isin(atoms.kind, (PHRASE, DAY))].tolist())
+    lines = np.unique(words.line).tolist()
+    runs = [list(run) for _, run in groupby(lines, lambda n: n in worded or numbers[n] > 3)]
+    pairs = [
+        (above, run) for above, run in pairwise(runs) if numbers[run[0]] and run[0] not in worded
+    ]
+    depth = max((len(run) for _, run in pairs), default=0)
+    columns = [(above, run) for above, run in pairs if len(run) == depth >= _FEWEST_ACROSS]
+    stacked = [line for _, run in columns for line in run]
+    if not 1 < len(columns) <= _MOST_KINDS or numbers[stacked].max() > 3:
+        return None
+    if not _hold_most_numbers(atoms, stacked):
+        return None
+    heads = [above[-2:] if slot else above[-1:] for slot, (above, _) in enumerate(columns)]
+    rows = [{0: line} for line in lines if line < heads[0][0]]
+    rows += [{slot: own[n] for slot, own in enumerate(heads) if len(own) >= -n} for n in (-2, -1)]
+    rows += [dict(enumerate(row)) for row in zip(*(run for _, run in columns), strict=True)]
+    placed = {line for row in rows for line in row.values()}
+    rows += [{0: line} for line in lines if line not in placed]
+    return _set_out(words, list(filter(None, rows)), CELL_WIDTH)
 
 
 def _hold_most_numbers(atoms: Atoms, lines: list[int]) -> bool:

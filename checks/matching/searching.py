@@ -35,7 +35,7 @@ from .fitting import (
 from .priors import DECLARED
 from .readings import UNIT_WORDS, Style, figures_of, styles_of, unit_of
 from .survey import LONG_RUN, Strip
-from .ways import Given, Match, Plan, Reach, Way
+from .ways import SPHERE, Given, Match, Plan, Reach, Way
 
 ENOUGH = 12.0
 """The weight at which a table is believed."""
@@ -46,7 +46,6 @@ _REPEATED = 5.0
 _SHORTLIST = 60
 _MOST_WAYS = {Reach.BESIDE: 14, Reach.LIKELY: 24, Reach.UNLIKELY: 80, Reach.UNPRINTED: 450}
 _VARIED_SETTINGS = ("refraction", "spheroid")
-_SPHERE = "spheroid", "sphere"  # a table for it is too far from ours to show that it is near
 # The work of a search, in steps that take about a microsecond.
 _CALL_WORK, _SKY_CALL_WORK, _SKY_ENTRY_WORK, _WAY_WORK = 900, 3000, 6, 50
 
@@ -199,7 +198,7 @@ class Sample:
         plans = [plan, *[plan._replace(as_printed=True)] * bool(table.as_printed)]
         for name in (name for name in _VARIED_SETTINGS if name in table.settings):
             for variant in ((name, other) for other in CHOICES[name][1:]):
-                if reach > Reach.LIKELY or variant in {_SPHERE, *self._entering.variants}:
+                if reach > Reach.LIKELY or variant in {SPHERE, *self._entering.variants}:
                     plans.append(plan._replace(variant=(variant,)))
         if table.has_places and reach > Reach.LIKELY:
             plans.append(plan._replace(j2000=True))

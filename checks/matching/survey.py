@@ -432,14 +432,18 @@ class Survey:
         atoms, found, counts = self.atoms, np.zeros(len(self.wordy), bool), self.counts[NUMBER]
         lines = np.flatnonzero(counts >= _FEWEST_ACROSS)
         first = atoms.line_start[lines]
-        lines = lines[(atoms.kind[first] == PHRASE) | (atoms.mark[first] > 0)]
+        cornerless = np.zeros(len(counts), bool)
+        if atoms.in_cells:  # its first cell is empty, over the side of a grid
+            inset = atoms.left[first] > atoms.right[atoms.line_start[lines + 1]]
+            cornerless[lines] = inset & (counts[lines - 1] < 2)
+        lines = lines[(atoms.kind[first] == PHRASE) | (atoms.mark[first] > 0) | cornerless[lines]]
         labelled = atoms.kind[atoms.line_start[lines]] == PHRASE
         row = (atoms.line_start[lines] - ~labelled)[:, None] + np.arange(_FEWEST_ACROSS + 1)
         row = np.minimum(row, atoms.count)
         in_degrees = (atoms.mark[row[:, 1:]] == MARKS.index("°")).all(1) & atoms.whole[row[:, 1]]
         steps = np.diff(atoms.size[row[:, 1:]])
         rising = (steps > 0).all(1) | ((steps == -1).all(1) & (counts[lines] > 2 * _FEWEST_ACROSS))
-        rising &= (labelled | in_degrees) & ~atoms.goes_on[row].any(1)
+        rising &= (labelled | in_degrees | cornerless[lines]) & ~atoms.goes_on[row].any(1)
         lines, row, steps = lines[rising], row[rising], steps[rising]
         tokens, which = np.unique(atoms.token[row[:, 0]], return_inverse=True)
         named = np.fromiter(map(names_an_argument, atoms.texts[tokens]), bool)[which]

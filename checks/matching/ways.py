@@ -15,6 +15,9 @@ from .fitting import entry_keys
 from .readings import Figures, Style
 from .survey import Strip
 
+SPHERE = "spheroid", "sphere"
+"""The variant that is always tried, since a table for it is too far from ours to come near."""
+
 _FEWEST_ROWS, _NEARLY_ALL = 3, 0.8
 
 
@@ -94,6 +97,12 @@ class Plan(NamedTuple):
     """The setting under which it fits."""
     j2000: bool = False
     """It fits only as an astrometric place, which is not ours to judge."""
+
+    @property
+    def own_ways(self) -> tuple[Way, ...]:
+        """With each shared argument taken as the strip that first had it did."""
+        names = (column.name for column in self.table.arguments)
+        return tuple(map(Way.at_its_source, self.ways, names))
 
 
 @dataclass(eq=False)

@@ -172,3 +172,17 @@ def test_the_length_of_a_degree_in_feet(checked):
     assert_clean(
         checked("Length of a degree of longitude", "Lat.,Feet", *rows), "degree-length", 20
     )
+
+
+def test_a_sphere_beside_a_spheroid(checked):
+    rows = [cells(n, f"{parts(n, 0) + (n == 41):.1f}", f"{parts(n):.1f}") for n in range(30, 60)]
+    report = checked("Meridional parts", "Latitude,Sphere,WGS 84", *rows)
+    (fault,) = report.faults
+    assert (report.compared, "for a sphere (lat 41°)" in fault.where) == (60, True)
+
+
+def test_an_hour_angle_in_minutes_of_time_across_the_top(checked):
+    times, factors = range(4, 22, 2), [n / 2 for n in range(2, 15)]
+    rows = (cells(a, *(f"{a * t * t / 60:.1f}" for t in times)) for a in factors)
+    report = checked("Ex-meridian table: the meridian angle in minutes", cells("a", *times), *rows)
+    assert_clean(report, "ex-meridian-2", 117)

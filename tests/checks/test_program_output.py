@@ -1,6 +1,7 @@
 """Small models of what ephemeris programs and observatories print. The figures are PyEphem's."""
 
 import calendar
+import json
 from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 from math import cos, degrees, radians, sin, sqrt, tan
@@ -288,3 +289,83 @@ def test_a_body_whose_name_is_known_is_no_wrong_heading_for_one_whose_name_is_no
         rows.append(f"{hour:2}" + "".join(f"      {d:03} {m:04.1f}" for d, m in both))
     report = checked("2003 February 11", "UT       AURINKO       JUPITER", *rows)
     assert (report.compared, report.faults) == (48, [])
+
+
+def newport(day):
+    """The four events of a day in Eastern Standard Time, to the minute."""
+    observer = ephem.Observer()
+    observer.lat, observer.lon, observer.pressure, observer.horizon = "41:29", "-71:20", 0, "-0:34"
+    for body in (ephem.Sun(), ephem.Moon()):
+        for event in (observer.next_rising, observer.next_setting):
+            time = event(body, day + timedelta(hours=5)).datetime() - timedelta(
+                hours=5, seconds=-30
+            )
+            yield f"{(time.hour - 1) % 12 + 1}:{time:%M} {'ap'[time.hour > 11]}m"
+
+
+WEEK = [datetime(2009, 1, 5) + timedelta(n) for n in range(9)]
+NEWPORT = "Newport (41°29'N, 71°20'W)"
+
+
+def test_a_paragraph_to_each_day_with_a_label_to_each_time(checked):
+    lines = [NEWPORT, ""]
+    for day in WEEK:
+        times = list(newport(day))
+        times[1] = "4:58 pm" if day.day == 7 else times[1]
+        lines += f"{day:%A, %B %d, %Y}", "  Sunrise {}   Sunset {}".format(*times)
+        lines += "  Moonrise {2}   Moonset {3}".format(*times), ""
+    report = checked(*lines)
+    (fault,) = report.faults
+    assert (report.compared, fault.printed, fault.where[:15]) == (36, "4:58 pm", "line 12, Sunset")
+
+
+def test_pm_belongs_to_the_time_before_it(checked):
+    rows = (f"{day:%F}" + "".join(f"{time:>12}" for time in newport(day)) for day in WEEK)
+    report = checked(NEWPORT, "Date           Sunrise      Sunset    Moonrise     Moonset", *rows)
+    assert (report.compared, report.faults, report.taken_for.count("zone 5)")) == (36, [], 2)
+
+
+@pytest.mark.parametrize("between", [", ", "  "])
+def test_dec_after_an_hour_angle_is_no_month(checked, between):
+    lines = []
+    for name, when in (each for each in SIGHTS if each[0] in ("Sun", "Moon", "Mars")):
+        whole, minutes, side, *dec = sight(name, when)
+        angles = f"GHA {whole:03} {minutes:04.1f}", "Dec {:02} {:04.1f} ".format(*dec) + side
+        lines.append(between.join([name, f"{when:%d %b %Y}", f"{when:%T} UT", *angles]))
+    report = checked(*lines)
+    assert (report.compared, report.faults) == (18, [])
+
+
+def test_columns_that_a_pdf_viewer_copies_one_under_another(checked):
+    places = [sight("Sun", datetime(2016, 3, 9, hour)) for hour in range(12)]
+    ghas = [f"{whole + (n == 4)} {minutes:04.1f}" for n, (whole, minutes, *_) in enumerate(places)]
+    decs = ["{} {} {:04.1f}".format(*place[2:]) for place in places]
+    hours = (f"{hour:02}" for hour in range(12))
+    report = checked("2016 MARCH 9", "UT", *hours, "SUN", "GHA", *ghas, "Dec", *decs)
+    (fault,) = report.faults
+    assert (report.compared, fault.printed, fault.where[:8]) == (24, ghas[4], "line 21,")
+
+
+def test_an_index_has_each_star_twice(tmp_path):
+    names = "Acamar Acrux Aldebaran Altair Antares Arcturus Canopus Capella Deneb Dubhe Rigel Vega"
+    stars, canvas = list(map(ephem.star, names.split())), Canvas(str(tmp_path / "index.pdf"))
+    for star in stars:
+        star.compute("2026/7/2")
+    canvas.drawString(50, 780, "Index to stars, 2026 July 2")
+    for x, own in ((50, stars), (320, sorted(stars, key=lambda star: star.g_ra))):
+        canvas.drawString(x + 110, 750, "SHA")
+        for n, star in enumerate(own):
+            sha = round(600 * (360 - degrees(star.g_ra))) + 600 * (x > 50 and n == 3)
+            canvas.drawString(x, 730 - 15 * n, star.name)
+            canvas.drawRightString(x + 150, 730 - 15 * n, f"{sha // 600} {sha % 600 / 10:04.1f}")
+    canvas.save()
+    report = check(tmp_path / "index.pdf")
+    assert (report.compared, len(report.faults)) == (24, 1)
+
+
+def test_a_matrix_in_json_between_two_lists_of_arguments(checked):
+    speeds, minutes = [4, 5.5, 7, 9, 12], [7, 13, 22, 29, 41, 50, 58]
+    miles = [[round(speed * time / 60, 1) for speed in speeds] for time in minutes]
+    miles[3][2] = 4.3
+    report = checked(json.dumps({"speed": speeds, "minutes": minutes, "distance": miles}))
+    assert (report.compared, [fault.printed for fault in report.faults]) == (35, ["4.3"])
