@@ -102,6 +102,11 @@ def check(
 
         sure = Rereading(atoms).sure
     spans, doubtful = judge(extracts, atoms.line, hints.settings, set(held), report, sure)
+    if not (report.compared or report.faults or doubtful):
+        raise InputError(
+            f"none of the figures in {path.name} could be tied to an entry of ours: "
+            f"{report.table} has none for the dates or numbers beside them, so look at those"
+        )
     report.conventions |= conventions
     others = [*misheaded, *judge_derived(derived, atoms.where, report)]
     # On a picture, small figures are too often misread, and a degree sign is taken for a digit.

@@ -162,13 +162,18 @@ def _counts(keys: Iterable[Any]) -> bool:
 
 def _keyed(parts: dict[str, Any], name: str) -> Sheet:
     """An object of objects: columns keyed by row, or rows keyed by argument."""
-    inner = {key: dict(part.items()) for key, part in parts.items()}
+    inner = {key: dict(_innermost(part).items()) for key, part in parts.items()}
     keys = list(dict.fromkeys(key for part in inner.values() for key in part))
     if all(re.match(r"[-+]?\d", key) for key in keys):
         rows = [[part.get(key) for part in inner.values()] for key in keys]
         return _split(list(inner), rows, keys, name)
     rows = [[part.get(key) for key in keys] for part in inner.values()]
     return _split(keys, rows, list(inner), name)
+
+
+def _innermost(record: _Record) -> _Record:
+    """An object that holds only another one just names it."""
+    return _innermost(record[1]) if len(record) == 2 and _is_record(record[1]) else record
 
 
 def _listed(rows: list[Any], name: str, about: dict[str, Any]) -> Sheet:

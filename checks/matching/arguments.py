@@ -48,10 +48,11 @@ _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
     (1 / 60, 1 / 60): 2.0,
 }
 _SUMS: dict[tuple[float, float], float] = {(1, 1): 1.5, (10, 1): 1.5, (1, 60): 2.0, (1, 0.1): 2.5}
-_SUMS[1 / 60, 1] = 2.5  # seconds down the side
+_SUMS |= {(1 / 60, 1): 2.5, (60, 1): 2.5}  # seconds or hours down the side
 _LARGEST_GRID, _MOST_SERVED, _FEWEST_LIMITS = 400, 4, 5
 _UNEVEN = 2.5
 """The cost of a lane that does not look like one of arguments."""
+_COMPASS_POINT = 11.25
 _FURTHEST_HEAD = 12  # characters
 
 CRITICAL = ("next", "between")
@@ -184,6 +185,8 @@ class Numbers:
         }
         if column.name == "lha" and "minute" in page:  # of time, from the meridian
             units[1 / 4] = 2.0
+        if column.name == "course" and "point" in page:
+            units[_COMPASS_POINT] = 1.0
         heads = [
             (head, cost - 2.5 * bool(self.words_by(strip, head) & names))
             for head, cost in survey.heads(strip)

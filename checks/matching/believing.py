@@ -53,7 +53,11 @@ class Belief:
         stray = len(trial.rows) < (3 if trial.is_identical(0.9) else _TELLING)
         if stray and not declared and self._is_entered_oddly(trial):
             return False
-        if _is_guessed(plan) and not plan.table.is_of_nature and 2 * identical < len(gaps):
+        if (
+            _is_guessed(plan)
+            and not plan.table.is_of_nature
+            and identical < 0.9 * (len(gaps) - wrong)
+        ):
             return False  # an argument that is not printed must be borne out exactly
         if any(way.guesses_the_month for way in plan.ways):
             return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess

@@ -214,7 +214,9 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
         whole_turn = np.where(size // 5 == 2, 10, np.inf)  # 10 may have been added
         tenth = np.where(places > 0, 1, 10.0**-usual)
         return Figures(size * tenth, unit * tenth, run, run, np.where(places > 0, whole_turn, 1.0))
-    if 2 * (places > 0).sum() <= len(run) or 2 * (digits < digits[0]).sum() <= len(run):
+    before = np.arange(atoms.line_start[atoms.line[run[0]]], run[0] + 1)  # it may carry along a row
+    longest = max(digits.max(), atoms.digits[before[atoms.places[before] == places[0]]].max())
+    if 2 * (places > 0).sum() <= len(run) or 2 * (digits < longest).sum() <= len(run):
         return None
     return Figures(size, unit, run, run, 10.0**digits)
 

@@ -14,7 +14,7 @@ from ..files.words import CELL_WIDTH, Placing
 from .atoms import ARGUMENT, COMPARED, Atoms
 from .lanes import find_lanes, nearest
 from .tokens import BLANK, DAY, MARKS, NUMBER, PHRASE
-from .vocabulary import names_an_argument
+from .vocabulary import begins_with_a_value, names_an_argument
 
 _MOST_BESIDE, _MOST_HEADS, _FIRST_LANES = 10, 28, 6
 _FELLOW = 100
@@ -448,6 +448,9 @@ class Survey:
         tokens, which = np.unique(atoms.token[row[:, 0]], return_inverse=True)
         named = np.fromiter(map(names_an_argument, atoms.texts[tokens]), bool)[which]
         named &= labelled[rising]
+        # A distance is an argument of some tables, but under a row of heights it is the value.
+        valued = np.fromiter(map(begins_with_a_value, atoms.texts[tokens]), bool)[which]
+        named &= ~(valued & np.isin(lines - 1, lines[named]) & ~atoms.whole[row[:, 1:]].all(1))
         whole = atoms.whole[row[:, 1:]].all(1) & ~(
             np.isin(lines - 1, lines) & np.isin(lines + 1, lines)
         )

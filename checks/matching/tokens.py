@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
+from unicodedata import numeric
 
 from .dates import DATE, Day, day_at, iso_day
 
@@ -46,6 +47,7 @@ _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 ROMAN_HOUR = re.compile(rf"(?=[ivx])(x{{0,2}})({'|'.join(_ROMAN_UNITS)})\.?h\.?")
 """`IIIh`, as older almanacs head their columns."""
 _POINT_FOR_DEGREES = re.compile(r"""(?<=\d)\.(?=\d\d'\d\d(?:\.\d+)?")""")
+_WITH_A_FRACTION = re.compile(r"(\d{0,3}) ?([¼½¾])")
 _TWO_TIMES = re.compile(r"(\d\d:\d\d) \d\d:\d\d")
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?", re.IGNORECASE)
 _MOST_PLACES, _MOST_CHARACTERS = 9, 2000
@@ -91,6 +93,10 @@ def tokens_of(text: str) -> list[Token]:
     if day := iso_day(text):
         return [Token(DAY, text, day=day)]
     text = text[:_MOST_CHARACTERS]
+    if mixed := _WITH_A_FRACTION.match(text):
+        size = int(mixed[1] or 0) + numeric(mixed[2])
+        number = Token(NUMBER, mixed[0], 0, mixed.end() / len(text), size, len(mixed[1]))
+        return [number, *_scan(text, plain(text), mixed.end(), len(text))]
     low = with_degree_marks(plain(text))
     if roman := ROMAN_HOUR.fullmatch(low):
         hour = 10 * len(roman[1]) + _ROMAN_UNITS.index(roman[2])

@@ -48,6 +48,11 @@ def names_a_value(label: str) -> bool:
     return bool({"".join(words[-count:]) for count in (1, 2, 3)} & _value_names())
 
 
+def begins_with_a_value(label: str) -> bool:
+    """As `Distance (miles)` does."""
+    return names_a_value(" ".join(words_in(label)[:1]))
+
+
 @cache
 def _value_names() -> frozenset[str]:
     names = (names_of(column) for table in catalogue().values() for column in table.values)

@@ -1,6 +1,8 @@
 """Pages of other books, as people type them. Figures are from PyEphem or from a formula."""
 
 import calendar
+import json
+from itertools import pairwise
 from math import atanh, cos, degrees, log10, pi, radians, sin, sqrt
 
 import ephem
@@ -186,3 +188,54 @@ def test_an_hour_angle_in_minutes_of_time_across_the_top(checked):
     rows = (cells(a, *(f"{a * t * t / 60:.1f}" for t in times)) for a in factors)
     report = checked("Ex-meridian table: the meridian angle in minutes", cells("a", *times), *rows)
     assert_clean(report, "ex-meridian-2", 117)
+
+
+def test_a_row_of_distances_under_a_row_of_heights(checked):
+    lines = ["Distance of the horizon"]
+    for heights in (range(1, 13), range(14, 38, 2)):
+        miles = (f"{1.17 * sqrt(height / 0.3048) + (height == 6):.1f}" for height in heights)
+        lines += cells("Height of eye (m)", *heights), cells("Distance (M)", *miles), ""
+    report = checked(*lines)
+    assert (report.compared, [fault.printed for fault in report.faults]) == (24, ["6.2"])
+
+
+def test_leading_digits_carry_along_a_row(checked):
+    lines = ["Meridional parts", "Lat." + "".join(f"{tens}0'".rjust(9) for tens in range(6))]
+    for lat in range(36, 56):
+        whole = [f"{parts(lat + tens / 6):.1f}" for tens in range(6)]
+        row = [whole[0], *(b[2:] if a[:2] == b[:2] else b for a, b in pairwise(whole))]
+        lines.append(f"{lat:3}°" + "".join(f"{figure:>9}" for figure in row))
+    assert_clean(checked(*lines), "meridional-parts", 120)
+
+
+def test_a_traverse_table_by_quarter_points(checked):
+    points = {"2": 2, "2¼": 2.25, "2½": 2.5, "2¾": 2.75}
+    lines = ["Difference of latitude and departure"]
+    lines.append("     " + "".join(f"{name + ' Points':>14}" for name in points))
+    lines.append("Dist." + "   Lat.   Dep." * 4)
+    for miles in range(1, 31):
+        courses = (radians(11.25 * each) for each in points.values())
+        lines.append(
+            f"{miles:5}" + "".join(f"{miles * cos(c):7.1f}{miles * sin(c):7.1f}" for c in courses)
+        )
+    report = checked(*lines)
+    assert (report.compared, report.identical, report.faults) == (240, 240, [])
+
+
+def test_hours_down_the_side_and_minutes_across(checked):
+    rows = (
+        cells(h, *(f"{0.16427 * (60 * h + m):.1f}" for m in range(0, 60, 10))) for h in range(24)
+    )
+    report = checked("Mean to sidereal time", cells("Hours", *range(0, 60, 10)), *rows)
+    assert_clean(report, "mean-sidereal", 144)
+
+
+def test_json_by_latitude_and_then_by_declination(checked):
+    def factor(lat, dec):
+        return round(1.9635 * cos(radians(lat)) * cos(radians(dec)) / sin(radians(lat - dec)), 1)
+
+    rows = {
+        n: {"declination": {d: factor(n, d) for d in range(0, 28, 4)}} for n in range(34, 58, 2)
+    }
+    report = checked(json.dumps({"title": "Ex-meridian altitude factor", "latitude": rows}))
+    assert_clean(report, "ex-meridian-1", 84)
