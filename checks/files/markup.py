@@ -1,6 +1,7 @@
 """The text and the tables of a saved web page, or of a LaTeX file."""
 
 import re
+from html import unescape
 from html.parser import HTMLParser
 
 from ...tables.errors import InputError
@@ -12,6 +13,7 @@ _START = re.compile(
     re.I | re.S,
 )
 _BLOCKS = {"br", "caption", "div", "h1", "h2", "h3", "h4", "li", "p", "table", "title", "tr"}
+_BETWEEN_WORDS = re.compile(r"</(?:d[dt]|div|h\d|li|p)>|<br ?/?>", re.I)
 _LAYOUT = re.compile(
     r"\\multicolumn\{\d+\}\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:[hv]space\*?|cline|rule|color)(?:\{[^{}]*\})+"
     r"|\\(?:parbox|makebox)(?:\[\w\])?\{[^{}]*\}|\\(?:index|label|settowidth)(?:\{[^{}]*\})+"
@@ -33,7 +35,8 @@ def page_content(text: str) -> list[Sheet] | str:
     rows = _cells(page := _parsed(text))
     tabled = "".join(cell for row in rows if len(row) > 1 for cell in row)
     if sum(map(str.isdigit, tabled)) <= page.typed_digits:
-        return re.sub(r"<[^<>\n]*>", "", text)  # so that each line keeps its number
+        # Each line keeps its number.
+        return unescape(re.sub(r"<[^<>\n]*>", "", _BETWEEN_WORDS.sub("  ", text)))
     return [Sheet("", rows, numbers=page.numbers)]
 
 

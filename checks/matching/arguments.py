@@ -39,6 +39,7 @@ _UNMARKED: dict[str, dict[float, float]] = {
     "min": {60: 2.0},
 }
 _NAMED_UNITS = {FOOT_M: {"ft", "feet", "foot"}, 1 / 1.852: {"km"}, 1 / 60: {"arcmin", "minutes"}}
+_NO_ANGLES = ("kn", "miles", "m")
 _ZENITH = {"zenith", "zenithal", "zd", "z", "ζ"}
 # So much of the row and so much of the heading, and how unlikely that is.
 _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
@@ -190,6 +191,7 @@ class Numbers:
         heads = [
             (head, cost - 2.5 * bool(self.words_by(strip, head) & names))
             for head, cost in survey.heads(strip)
+            if unit not in _NO_ANGLES or MARKS[survey.atoms.mark[head]] != "°"
         ]
         heads = sorted(heads, key=lambda pair: pair[1])[: None if wide else 10]
         greatest = _greatest(column)

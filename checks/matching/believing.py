@@ -182,7 +182,8 @@ class Belief:
         """Whether anything but its figures speaks for a table: a word, or a date for the sky."""
         table, cues = trial.plan.table, self.entering.reader.cues(trial.strip)
         hinted = _clear_names(trial) & cues.page or cues.of_table(table) >= 2
-        return bool(hinted or self._is_named(trial) or self.is_declared(trial.strip))
+        entered = len(table.arguments) > 1 and all(c.name in cues.page for c in table.arguments)
+        return bool(hinted or entered or self._is_named(trial) or self.is_declared(trial.strip))
 
 
 def _is_guessed(plan: Plan) -> bool:

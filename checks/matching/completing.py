@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from ...tables.almanac.local_risings import PLACE
 from ...tables.catalogue import find
 from ...tables.errors import fold
 from ...tables.quantities import Instant
@@ -27,6 +28,9 @@ def moved(
     entering: Entering, plan: Plan, model: Strip, strip: Strip, in_blocks: bool = False
 ) -> Plan | None:
     """The model's plan, with the lanes and headings that answer to its own at another strip."""
+    place_of = entering.localities.place_of
+    if PLACE[1] in plan.table.arguments and place_of(strip) != place_of(model):
+        return None
     if len(strip.rows) == 1:
         atoms, label = entering.survey.atoms, entering.reader.label_text(strip)
         if names_a_value(label) and (

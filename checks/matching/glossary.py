@@ -22,6 +22,8 @@ _WORDS = {
     "correction": "beschickung berichtigung corrección correzione correção",
     "distance": "distanz entfernung distancia distanza distância afstand avstånd avstand distanse",
     "horizon": "horizont horizonte orizzonte horisont horisonten",
+    "course": "kurs koers rumbo rotta rumo",
+    "speed": "fahrt fart vitesse velocidad velocità velocidade",
     "parallax": "parallaxe paralaje parallasse paralaxe",
     "azimuth": "azimut acimut azimute",
     "amplitude": "amplitud amplitudine",
@@ -29,7 +31,7 @@ _WORDS = {
     "sunset": "sonnenuntergang",
     "moonrise": "mondaufgang",
     "moonset": "monduntergang",
-    "rise": "aufgang lever orto sorgere nascer",
+    "rise": "aufgang lever orto sorgere nascer nascimento",
     "set": "untergang coucher ocaso tramonto",
 }
 ENGLISH = {word: english for english, words in _WORDS.items() for word in words.split()}

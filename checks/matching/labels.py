@@ -45,7 +45,7 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
         labelled[np.minimum(after + step, atoms.count)] = True
     listed = np.zeros(len(atoms.line_start), bool)  # the lines that name a body's name
     tokens = [
-        t for t in np.unique(atoms.token[after]).tolist() if words_in(atoms.texts[t]) in _KINDS
+        token for token in np.unique(atoms.token[after]).tolist() if _kind(atoms.texts[token])
     ]
     listed[atoms.line[after[np.isin(atoms.token[after], tokens)]]] = True
     across, at_a_foot = _laid_across(survey), _foot_rows(survey)
@@ -126,10 +126,12 @@ def _parts(survey: Survey, strip: Strip) -> Iterator[Strip]:
     if named.any() and len(own) <= _MOST_IN_A_LIST:  # a line to each body, at one time
         listed = np.array([body_of_row(atoms, line) for line in atoms.line[own].tolist()])
         single |= named[which] & (len({*listed} - {""}) > 1)
+    bodies = _bodies(survey, strip)
+    single &= (bodies == 0) | (np.bincount(which)[which] < 3) | (len(texts) == 1)
     if not alike and single.any() and not (labels >= 0).all():
         single[:] = True
     yield from (strip.alone(strip.rows[row]) for row in np.flatnonzero(single)[:_MOST_LABELS])
-    bodies = np.where(single, -1, _bodies(survey, strip))
+    bodies = np.where(single, -1, bodies)
     for body in np.unique(bodies[bodies >= 0]).tolist():
         yield strip.only(strip.rows[bodies == body])
 
@@ -139,15 +141,22 @@ def _bodies(survey: Survey, strip: Strip) -> Array:
     atoms, own = survey.atoms, strip.atoms
     starts, phrases = atoms.line_start[atoms.line[own]], np.append(-1, survey.phrases)
     heads = (np.minimum(starts + step, own) for step in range(3 if atoms.in_cells else 1))
-    for first in (*heads, phrases[phrases.searchsorted(own) - 1]):
+    nearest = (phrases[(phrases.searchsorted(own) - back).clip(0)] for back in (1, 2))
+    for first in (*heads, *nearest):
         if ((atoms.kind[first] == PHRASE) & (first >= starts)).all():
             tokens, which = np.unique(atoms.token[first], return_inverse=True)
             texts = atoms.texts[tokens[:_MOST_LABELS]]
-            kinds = [_KINDS.get(words_in(text), 0) for text in texts]
+            kinds = list(map(_kind, texts))
             weekdays = sum(fold(text) in WEEKDAY_NAMES for text in texts)
             if any(kinds) and len(set(kinds)) > 1 and weekdays < 2:
                 return np.array(kinds + [0] * (len(tokens) - len(kinds)))[which]
     return np.zeros(len(own), int)
+
+
+def _kind(text: str) -> int:
+    """That of a body's name, by itself or as in `Sun GHA`."""
+    words = words_in(text)
+    return _KINDS.get(words[-2:-1] if names_a_value(text) else words, 0)
 
 
 def body_of_row(atoms: Atoms, line: int) -> str:

@@ -7,6 +7,8 @@ from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 
+import numpy as np
+
 from ...tables.almanac.local_risings import PLACE
 from ...tables.almanac.zones import clocks_near, zone_on
 from ...tables.arrays import Array
@@ -17,8 +19,8 @@ from ..hints import Hints
 from .arguments import Numbers
 from .cues import Reader
 from .moments import Moments
-from .survey import Strip, Survey
-from .tokens import plain, with_degree_marks
+from .survey import SHORT_RUN, Strip, Survey
+from .tokens import NUMBER, plain, with_degree_marks
 from .unnamed_places import UnnamedPlaces
 from .vocabulary import names_of
 from .ways import Reach, Way
@@ -52,6 +54,7 @@ class Localities:
         self._told = _on_the_globe(*told) if all(told) else None
         name = re.sub(r"(?<=\d)_(?=\d+[nsew])", ".", plain(hints.file_name))
         self._places = {-1: _position(re.sub(r"_|(?<=[a-z])-|(?<=\b\d{4})-", " ", name))}
+        self._titled: dict[int, list[tuple[int, tuple[float, float]]]] = {}
         self.zones: dict[tuple[float, float] | None, list[float]] = defaultdict(list)
         """Those that have served at each place."""
 
@@ -63,6 +66,27 @@ class Localities:
             head, foot = (self._stated_in(part) for part in (here[:_WORDS], here[-_WORDS:]))
             self._places[each] = head or foot or self._places[each - 1]
         return self._told or self._places[page]
+
+    def place_of(self, strip: Strip) -> tuple[float, float] | None:
+        """On a page with a table to each of several places, the one that is stated last above."""
+        above = [place for line, place in self._titles(strip.page) if line < strip.span[0]]
+        return above[-1] if len(above) > 1 and not self._told else self.place(strip.page)
+
+    def _titles(self, page: int) -> list[tuple[int, tuple[float, float]]]:
+        """The lines of words that state a place, with that place."""
+        if page not in self._titled:
+            survey, atoms = self._survey, self._survey.atoms
+            lines = np.unique(atoms.line[survey.of_page(survey.phrases, page)])
+            lines = lines[(survey.counts[NUMBER][lines] > 1) & (survey.counts[NUMBER][lines] < 9)]
+            lines = lines[survey.run_length[atoms.line_start[lines + 1] - 1] < SHORT_RUN][:_WORDS]
+            # A line's last word may be a W, which has no atom of its own.
+            ends = (
+                atoms.word[atoms.line_start[lines]],
+                atoms.word[atoms.line_start[lines + 1] - 1] + 1,
+            )
+            found = zip(lines.tolist(), map(self._stated_in, np.transpose(ends)), strict=True)
+            self._titled[page] = [(line, place) for line, place in found if place]
+        return self._titled[page]
 
     def _stated_in(self, here: Array) -> tuple[float, float] | None:
         words = self._survey.atoms.words
@@ -98,7 +122,7 @@ class Localities:
             yield Way(form="fitted"), 1
             if column.name != "zone":
                 return
-        place = self.place(strip.page)
+        place = self.place_of(strip)
         for way, cost in self._numbers.ways(strip, column, Reach.LIKELY):
             alone = way.lane >= 0 > way.head and way.per_row == way.sign == 1
             if alone and self._numbers.heading_of(strip, way.lane) & names_of(column):

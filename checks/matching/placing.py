@@ -237,7 +237,7 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
             atoms.state[each[atoms.state[each] == FREE]] = ARGUMENT
     for column, way in zip(plan.table.arguments, plan.ways, strict=True):
         if column.name == "zone" and way.fixed is not None:
-            entering.localities.zones[entering.localities.place(strip.page)].append(way.fixed)
+            entering.localities.zones[entering.localities.place_of(strip)].append(way.fixed)
         elif isinstance(column.quantity, Number) and way.form != "names":
             entering.numbers.note(column, way)
     guessed = [given.guessed[rows] for given in trial.givens if given.guessed is not None]

@@ -532,3 +532,14 @@ def test_whole_degrees_are_not_read_apart_from_the_minutes_beside_them(checked):
         lines.append(f"{day:%Y-%m-%d}    {whole:2} {(minutes * 7) % 60:02}")
     with pytest.raises(InputError, match="could be tied"):
         checked(*lines)
+
+
+def test_a_table_to_each_of_two_ports_on_one_page(checked):
+    lines = ["Sunrise and sunset, in UT"]
+    for name, lat, lon in (("Lisbon", "38:42", "-9:08"), ("Faro", "37:01", "-7:56")):
+        lines += "", f"{name}, {lat}'N {lon[1:]}'W".replace(":", "°")
+        lines.append("Date         Rise   Set")
+        lines += (f"{d:%F}   {a:%R}  {b:%R}" for d, a, b in sun_times(lat, lon, "UTC", SPRING))
+    report = checked(*lines)
+    assert (report.compared, report.faults, report.biases) == (140, [], [])
+    assert "lat 37 01 to 38 42" in report.taken_for

@@ -369,3 +369,28 @@ def test_a_matrix_in_json_between_two_lists_of_arguments(checked):
     miles[3][2] = 4.3
     report = checked(json.dumps({"speed": speeds, "minutes": minutes, "distance": miles}))
     assert (report.compared, [fault.printed for fault in report.faults]) == (35, ["4.3"])
+
+
+def test_a_message_in_which_the_body_is_part_of_the_label(checked):
+    lines = ["ALMANAC DATA FOR 11 NOV 1981", ""]
+    for name in ("Sun", "Jupiter", "Moon"):
+        for hour in range(15, 19):
+            whole, minutes, side, *dec = sight(name, datetime(1981, 11, 11, hour))
+            gha = f"{name.upper()} GHA {whole + (name == 'Sun' and hour == 15):03} {minutes:04.1f}"
+            lines.append(f"{hour}00Z {gha} / DEC {dec[0]:02} {dec[1]:04.1f}{side}")
+    report = checked(*lines)
+    assert (report.compared, [fault.where[:15] for fault in report.faults]) == (
+        24,
+        ["line 3, Sun GHA"],
+    )
+
+
+def test_a_web_page_of_lists_and_no_tables(checked):
+    lines = ["<html><h1>The Moon on 8 February 2014</h1>"]
+    for hour in range(17, 23):
+        whole, minutes, side, *dec = sight("Moon", datetime(2014, 2, 8, hour))
+        angles = f"{whole}&deg;{minutes:04.1f}&prime;", f"{side} {dec[0]}&deg;{dec[1]:04.1f}&prime;"
+        pairs = "<dt>GHA</dt><dd>{}</dd><dt>Declination</dt><dd>{}</dd>".format(*angles)
+        lines.append(f"<h3>{hour}:00 UT</h3><dl>{pairs}</dl>")
+    report = checked(*lines)
+    assert (report.compared, report.faults, report.unread) == (12, [], [])
