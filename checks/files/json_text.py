@@ -74,7 +74,8 @@ def _sheets(value: Any, name: str) -> Iterator[Sheet]:
     if isinstance(parts.get("columns"), list) and len(tables) == 1:
         (rows,) = tables.values()
         if isinstance(rows[0], list):
-            yield _split(parts["columns"], rows, parts.get("index"), name)
+            sheet = _split(parts["columns"], rows, parts.get("index"), name)
+            yield _titled(sheet, _said_beside(parts))
             return
     if len(tables) == 1 and (grid := _grid(next(iter(tables)), columns)):
         yield _titled(grid, _said_beside(parts))

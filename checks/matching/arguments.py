@@ -39,6 +39,8 @@ _UNMARKED: dict[str, dict[float, float]] = {
     "min": {60: 2.0},
 }
 _NAMED_UNITS = {FOOT_M: {"ft", "feet", "foot"}, 1 / 1.852: {"km"}, 1 / 60: {"arcmin", "minutes"}}
+_SAID = {"lha": (("minute", 1 / 4), ("hours", 15), ("h", 15)), "course": (("point", 11.25),)}
+"""The units of an argument that are likely only where a word of the page names them."""
 _NO_ANGLES = ("kn", "miles", "m")
 _ZENITH = {"zenith", "zenithal", "zd", "z", "ζ"}
 # So much of the row and so much of the heading, and how unlikely that is.
@@ -53,7 +55,6 @@ _SUMS |= {(1 / 60, 1): 2.5, (60, 1): 2.5}  # seconds or hours down the side
 _LARGEST_GRID, _MOST_SERVED, _FEWEST_LIMITS = 400, 4, 5
 _UNEVEN = 2.5
 """The cost of a lane that does not look like one of arguments."""
-_COMPASS_POINT = 11.25
 _FURTHEST_HEAD = 12  # characters
 
 CRITICAL = ("next", "between")
@@ -184,10 +185,7 @@ class Numbers:
             worth: 0.2 if _NAMED_UNITS.get(worth, set()) & page and not angle else cost
             for worth, cost in _UNMARKED.get(unit, {}).items()
         }
-        if column.name == "lha" and "minute" in page:  # of time, from the meridian
-            units[1 / 4] = 2.0
-        if column.name == "course" and "point" in page:
-            units[_COMPASS_POINT] = 1.0
+        units |= {worth: 2.0 for word, worth in _SAID.get(column.name, ()) if word in page}
         heads = [
             (head, cost - 2.5 * bool(self.words_by(strip, head) & names))
             for head, cost in survey.heads(strip)

@@ -143,6 +143,8 @@ def refusal(path: Path, entering: Entering, locator: Locator, hints: Hints) -> s
         by_months = "month" in words or len(words & MONTH_OF.keys()) > 2
         lacks, like = ("year", "2027") if dated or by_months else ("date", "2027-01-01")
         return f"{seen}: it gives no {lacks}, so add {lacks}={like} or the like, or else --table"
+    if timed and not (dated or table or words & MONTH_OF.keys() - {"dec"}):
+        return f"{seen}: no month in it could be read, so add date=2027-01-01 or the like"
     risings = words & _RISING_WORDS
     if risings and not hints.table and not entering.localities.place(0):
         return f"{seen}: if its times are for a place, add lat=42.35N lon=71.06W or the like"

@@ -51,7 +51,8 @@ _STYLES: dict[str, dict[Style, float]] = {
     "s": {Style(): 0, Style(2, 60): 0, Style(1, 60): 0.5, Style(3, 3600): 2, Style(1, 3600): 3},
     "h m": {Style(2): 0, Style(): 0.5},
     "min": {Style(): 0, Style(2): 1, Style(2, 60): 1},
-    "m": {Style(): 0, Style(1, _KM_FOR_METRES): 2, Style(1, FOOT_M): 2},
+    "m": {Style(): 0, Style(1, _KM_FOR_METRES): 2, Style(1, FOOT_M): 2}
+    | {Style(1, FOOT_M, "thousands"): 2.5},
     "miles": {Style(): 0, Style(1, _KM_FOR_MILES): 2, Style(1, _STATUTE_MILE): 2},
     "clock": {
         Style(2, 60, "full"): 0,

@@ -276,7 +276,10 @@ class Sample:
         if found := self._found(table, column)[-30:]:  # a page has an entry once, and in one form
             keys = entry_keys({name: part[rows] for name, part in stated.items()})
             taken = np.concatenate([match.first_entries for match in found])
-            weight -= _REPEATED * (np.isin(keys, taken).mean(axis=1) > 0.6)
+            units = {match.plan.style.worth for match in found}  # but a length may be in several
+            lengths = unit_of(column.quantity) in ("m", "miles")
+            again = np.array([style.worth in units or not lengths for style in printed.styles])
+            weight -= _REPEATED * (np.isin(keys, taken).mean(axis=1) > 0.6) * again[ways]
             usual = {match.plan.style.parts for match in found}
             weight -= 3 * np.array([style.parts not in usual for style in printed.styles])[ways]
         best = int(weight.argmax())

@@ -394,3 +394,21 @@ def test_a_web_page_of_lists_and_no_tables(checked):
         lines.append(f"<h3>{hour}:00 UT</h3><dl>{pairs}</dl>")
     report = checked(*lines)
     assert (report.compared, report.faults, report.unread) == (12, [], [])
+
+
+def test_the_date_beside_the_columns_and_rows_of_json(checked):
+    names = "Alpheratz", "Hamal", "Achernar", "Mirfak", "Alkaid", "Alphecca", "Vega", "Deneb"
+    rows = [[name, "{2} {3} {4:04.1f}".format(*sight(name, "2015/8/20"))] for name in names]
+    text = json.dumps({"date": "20-Aug-2015", "columns": ["star", "declination"], "data": rows})
+    report = checked(text)
+    assert (report.compared, report.faults, "2015-08-20" in report.taken_for) == (8, [], True)
+
+
+def test_a_month_in_a_language_that_we_lack_is_asked_for(checked):
+    lines = ["Almanakka - 14 toukokuuta 2024", "Kello (GMT);Aurinko GHA"]
+    for hour in range(0, 24, 2):
+        whole, minutes, *_ = sight("Sun", datetime(2024, 5, 14, hour))
+        lines.append(f"{hour:02}:00;{whole}°{minutes:04.1f}'")
+    with pytest.raises(InputError, match="no month in it could be read, so add date="):
+        checked(*lines)
+    assert checked(*lines, date="2024-05-14").compared == 12
