@@ -84,7 +84,7 @@ def check(
     not_ours, (unread, unread_figures) = accounts.not_ours(), accounts.unread()
     gave_up = locator.gave_up
     del entering, locator, left, accounts  # a large file needs their room
-    extracts = extracts_of(atoms, matches)
+    extracts = extracts_of(atoms, matches, "spheroid" in held)
     report = Report(
         ", ".join(dict.fromkeys(extract.table.name for extract in extracts)),
         taken_for(extracts, matches, gave_up),

@@ -23,7 +23,7 @@ from .labels import body_of_row, stated_body
 from .localities import Localities
 from .moments import Moments
 from .names import Names, is_named
-from .survey import Strip, Survey
+from .survey import Strip, Survey, remembered
 from .tokens import DAY
 from .vocabulary import names_of
 from .ways import Given, Match, Reach, Way, constant
@@ -223,31 +223,25 @@ class Entering:
         days = min(near, key=lambda m: abs(m.strip.x - strip.x)).stated["ut"].astype("M8[D]")
         return constant(days[-1], 1) if days[0] == days[-1] else None
 
-    def _own_day(self, strip: Strip) -> Given | None:
-        """The day above a figure whose label stands at the foot of each day's column."""
+    @remembered
+    def _is_given_daily(self, strip: Strip) -> bool:
+        """Whether a figure's label stands in its place again, at the foot of each day's column."""
         survey, atoms, label = self.survey, self.survey.atoms, self.reader.label(strip)
         phrases = survey.of_page(survey.phrases, strip.page)
         alike = phrases[atoms.token[phrases] == atoms.token[label]]
-        repeated = (np.abs(atoms.left[alike] - atoms.left[label]) < _SAME_PLACE).sum() > 2
-        return self._day_above(strip) if repeated else None
+        return bool((np.abs(atoms.left[alike] - atoms.left[label]) < _SAME_PLACE).sum() > 2)
 
     def given(self, strip: Strip, column: Column, way: Way) -> Given | None:
         found = self._given(strip, column, way)
-        if (
-            found
-            and column.name == "date"
-            and len(strip.run) == 1
-            and (own := self._own_day(strip))
-        ):
-            return found if own.values[0] == found.values[0] else None
-        return found
+        if not found or column.name != "date" or len(strip.run) > 1:
+            return found
+        # At the foot of a day's column, a figure is for that day, and not for its neighbour's.
+        own = (way.like or self._is_given_daily(strip)) and self._day_above(strip)
+        return None if own and own.values[0] != found.values[0] else found
 
     def _given(self, strip: Strip, column: Column, way: Way) -> Given | None:
         if way.like:
-            # At the foot of a day's column, a figure is not for its neighbour's day.
-            own = column.name == "date" and len(strip.run) == 1 and self._day_above(strip)
-            shared = _shared(way.like, strip, column)
-            return None if own and shared and own.values[0] != shared.values[0] else shared
+            return _shared(way.like, strip, column)
         if way.form == "seen":
             days = self._days(strip.page)[way.days_on :]
             return constant(days[0], len(strip.run)) if len(days) else None

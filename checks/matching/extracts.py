@@ -22,8 +22,11 @@ from .ways import SPHERE, Match
 _BODIES = ("aries", "sun", "moon", "stars")
 
 
-def extracts_of(atoms: Atoms, matches: list[Match]) -> list[Extract]:
-    """One to each table, or to each body where a file sets its bodies apart."""
+def extracts_of(atoms: Atoms, matches: list[Match], one_spheroid: bool) -> list[Extract]:
+    """One to each table, or to each body where a file sets its bodies apart.
+
+    A table for a sphere is set apart from one for a spheroid, unless the user holds to one.
+    """
     groups: dict[tuple[str, str, bool], list[Match]] = defaultdict(list)
     bodies = {match: match.arguments.get("body", np.array([""])) for match in matches}
     mixed = {match.plan.column for match, own in bodies.items() if (own != own[0]).any()}
@@ -31,6 +34,7 @@ def extracts_of(atoms: Atoms, matches: list[Match]) -> list[Extract]:
     for match in sorted(matches, key=lambda m: (m.strip.page, m.strip.span[0], m.strip.top)):
         body = "" if match.plan.column in mixed else str(bodies[match][0])
         sphere = SPHERE in match.plan.variant and match.plan.table.name in spheroidal
+        sphere &= not one_spheroid
         groups[match.plan.table.name, body, sphere].append(match)
     return [
         _for_a_sphere(extract) if sphere else extract

@@ -13,7 +13,7 @@ from .atoms import Atoms
 from .tokens import NUMBER, PHRASE
 from .vocabulary import names_a_value, words_in
 
-_FEWEST_RECORDS, _MOST_LABELS = 3, 40
+_FEWEST_RECORDS, _MOST_LABELS, _LONGEST_LEAD = 3, 40, 200
 _DIGIT = re.compile(r"\d")
 
 _Record = dict[str, tuple[str, int]]
@@ -44,7 +44,8 @@ def _labels(atoms: Atoms) -> dict[int, str]:
     phrases = np.flatnonzero(atoms.kind == PHRASE)
     led = (atoms.kind[phrases + 1] == NUMBER) & (atoms.line[phrases + 1] == atoms.line[phrases])
     found = {}
-    for atom in phrases[led & (atoms.word[phrases + 1] > atoms.word[phrases])].tolist():
+    alone = np.bincount(atoms.word[:-1])[atoms.word[phrases]] == 1  # so that no number is lost
+    for atom in phrases[led & alone].tolist():
         said = words_in(atoms.text(atom))
         ends = (" ".join(said[-count:]) for count in (1, 2, 3))
         if name := next(filter(names_a_value, ends), ""):
@@ -77,7 +78,8 @@ def _records(words: Words, labels: dict[int, str], first: int) -> list[_Record]:
         parts = [(labels[word], _text(words, word + 1, to)) for word, to in pairwise([*own, end])]
         if lead := _text(words, start, min([*own, end])):
             above = records[-1].get("", ("", line))[0]
-            if records[-1].keys() - {""} or (_DIGIT.search(above) and _DIGIT.search(lead)):
+            full = len(above) > _LONGEST_LEAD or (_DIGIT.search(above) and _DIGIT.search(lead))
+            if full or records[-1].keys() - {""}:
                 records.append({})  # one record has one date
                 above = ""
             records[-1][""] = f"{above} {lead}".strip(), line

@@ -43,7 +43,7 @@ def by_label(survey: Survey, strips: list[Strip]) -> Iterator[Strip]:
     after = np.flatnonzero(atoms.kind == PHRASE)
     for step in (1, 2, 3):
         labelled[np.minimum(after + step, atoms.count)] = True
-    listed = np.zeros(len(atoms.line_start), bool)  # the lines that name a body's name
+    listed = np.zeros(len(atoms.line_start), bool)  # the lines that name a body
     tokens = [
         token for token in np.unique(atoms.token[after]).tolist() if _kind(atoms.texts[token])
     ]

@@ -181,6 +181,8 @@ def test_a_sphere_beside_a_spheroid(checked):
     report = checked("Meridional parts", "Latitude,Sphere,WGS 84", *rows)
     (fault,) = report.faults
     assert (report.compared, "for a sphere (lat 41°)" in fault.where) == (60, True)
+    held = checked("Meridional parts", "Latitude,Sphere,WGS 84", *rows, spheroid="wgs84")
+    assert sum(fault.figures for fault in held.faults) == 30
 
 
 def test_an_hour_angle_in_minutes_of_time_across_the_top(checked):
