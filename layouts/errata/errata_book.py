@@ -108,8 +108,11 @@ def _parts(report: Report, width: float) -> Iterator[_Part]:
         rows = [row[:-1] for row in rows[count:]]
         yield listed("Doubtful: these may only be misread", names | {"Where": 55}, rows, count)
     else:
-        names = {"No.": 5, "Where": 34, "Printed": 13, "Should be": 13, "Likely cause": 35}
-        yield listed("Faults", names, found)
+        # A spreadsheet's long figures must not be broken across two lines.
+        longest = max((len(word) for row in found for word in row[2].split()), default=0)
+        more = min(max(longest - 12, 0), 8)
+        names = {"No.": 5, "Where": 34 - more, "Printed": 13 + more, "Should be": 13 + more}
+        yield listed("Faults", names | {"Likely cause": 35 - more}, found)
     aside = [(each.where, each.reason, f"{each.figures:,}") for each in report.not_ours]
     yield listed("Not ours to judge", {"Where": 45, "Why": 45, "Figures": 10}, aside)
     unread = [(item.where, _spaced(item.text)) for item in report.unread]

@@ -1,11 +1,14 @@
 import csv
+import math
 
 import openpyxl
+import pypdfium2 as pdfium
 import pytest
 
 from sightbook.checks.errata import save_errata
 from sightbook.checks.report import Bias, Fault, Report, Unread
 from sightbook.tables.errors import InputError
+from support.pdf import page_text
 
 TEXTS = ["=1+1", "+ 2", "-A1", "@SUM(A1)", "\t=1", "#N/A", "a\x00b"]
 REPORT = Report(
@@ -38,3 +41,11 @@ def test_nothing_is_left_when_saving_fails(tmp_path, name):
     with pytest.raises(InputError):
         save_errata(REPORT, tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_a_long_figure_is_not_broken_across_lines(sightbook, tmp_path, paper):
+    rows = [f"{n},{math.tan(math.radians(n)) + (n == 70):.15f}" for n in range(60, 80)]
+    (tmp_path / "tan.csv").write_text("\n".join(["angle,tan", *rows]))
+    assert sightbook("check", "tan.csv", "--paper", paper, "-o", "errata.pdf").status == 1
+    assert rows[10][3:] in page_text(pdfium.PdfDocument("errata.pdf")[0])
