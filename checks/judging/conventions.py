@@ -40,8 +40,9 @@ class Conventions:
         arguments = dict(extract.arguments if arguments is None else arguments)
         if self.astronomical_day and "ut" in arguments:
             arguments["ut"] = hours_after(arguments["ut"], 12)
-        sphere = replace(self.settings, spheroid="sphere")
-        return extract.table.exact(sphere if extract.for_a_sphere else self.settings, **arguments)
+        if extract.for_a_sphere:
+            return extract.table.exact(replace(self.settings, spheroid="sphere"), **arguments)
+        return extract.table.exact(self.settings, **arguments)
 
     def named(self) -> dict[str, str | float]:
         return self.settings.changed() | ({"day": "astronomical"} if self.astronomical_day else {})

@@ -188,7 +188,7 @@ class Belief:
 
 def _is_guessed(plan: Plan) -> bool:
     """Whether a number that it is entered with is only the one that fits best."""
-    return any(isinstance(way.fixed, int | float) and way.form != "told" for way in plan.ways)
+    return any(way.is_guessed and isinstance(way.fixed, int | float) for way in plan.ways)
 
 
 def _go_evenly(figures: Array, rows: Array, share: float) -> bool:

@@ -15,7 +15,7 @@ from .entering import Entering
 from .fitting import entry_keys
 from .labels import bodies_stated, is_of_another_body
 from .placing import Trial, trials
-from .readings import figures_of
+from .readings import atoms_of, figures_of
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .vocabulary import names_a_value, names_in, names_of
 from .ways import Match, Plan, Way
@@ -66,18 +66,18 @@ def repeats(trial: Trial, model: Match) -> bool:
 
 def set_aside_uncovered(entering: Entering, plan: Plan, strip: Strip) -> None:
     """The rows for which a plan gives a year that the ephemeris does not reach."""
-    for column, way in zip(plan.table.arguments, plan.ways, strict=True):
+    for column, way in zip(plan.table.arguments, plan.own_ways, strict=True):
         if not isinstance(column.quantity, Instant) or len(strip.rows) > LONG_RUN:
             continue
-        given = entering.given(strip, column, way.at_its_source(column.name))
+        given = entering.given(strip, column, way)
         if not given or given.known[strip.rows].all():
             continue
         rows = strip.rows[~given.known[strip.rows] & ~are_covered(given.values[strip.rows])]
         many = len(rows) >= min(_FEWEST_ROWS, len(strip.rows))  # one or two may be misprints
         if many and (figures := figures_of(entering.survey, strip, plan.style)):
-            first, last, covered = figures.first[rows], strip.run[rows], years_covered()
+            covered = years_covered()
             reason = f"outside {covered[0]} to {covered[-1]}, the years of the ephemeris"
-            entering.set_aside(np.unique([first, np.minimum(first + 1, last), last]), "", reason)
+            entering.set_aside(atoms_of(figures.first[rows], strip.run[rows]), "", reason)
 
 
 def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
@@ -139,11 +139,11 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
     whole = len(trial.rows) == len(strip.rows)
     if (whole and _sharp(trial) >= _CLOSE) or len(strip.run) > _MOST_REFINED:
         return trial
-    if not whole:
+    if not whole and plan.own_ways != plan.ways:
         tried += trials(entering, {strip: plan._replace(ways=plan.own_ways)}, settings)
         trial = max(tried, key=lambda each: (_sharp(each), len(each.rows)))
-    for index, column in enumerate(plan.table.arguments):
-        way, others = plan.ways[index].at_its_source(column.name), []
+    for index, (column, way) in enumerate(zip(plan.table.arguments, plan.own_ways, strict=True)):
+        others = []
         if way.lane >= 0 and "delta_t" not in plan.table.settings:
             lanes = dict.fromkeys([way.lane, *dict(entering.survey.beside(strip))])
             others = [way._replace(lane=lane) for lane in lanes]

@@ -82,11 +82,12 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[Finding]:
             and np.ptp(atoms.left[atoms.line_start[np.add(lines, 1)] - 1]) < CELL_WIDTH
         )
         named = cues.own if level and cues.own & _BODIES else cues.page
+        if body in named or len(named & _BODIES) != 1:
+            return
         found = (str(_bodies_of(other)[0]) for other in entering.recent(match.strip.page))
-        held = named is cues.page and not named.isdisjoint(found)
-        for atom, aside in (
-            cues.above if body not in named and len(named & _BODIES) == 1 and not held else ()
-        ):
+        if named is cues.page and not named.isdisjoint(found):
+            return
+        for atom, aside in cues.above:
             names = names_in(atoms.text(atom))  # the mean Sun's right ascension is sidereal time
             if (
                 len(names & _BODIES) == 1
@@ -131,8 +132,7 @@ def _wrong_words(entering: Entering, match: Match, hints: Hints) -> Iterator[Fin
     ):
         return
     strip, arguments = Strip(run, rows, strip.lane, strip.page, atoms.line[run], strip.x), {}
-    for column, way in zip(plan.table.arguments, plan.ways, strict=True):
-        way = way.at_its_source(column.name)
+    for column, way in zip(plan.table.arguments, plan.own_ways, strict=True):
         if way.head >= 0 or not (given := entering.given(strip, column, way)):
             return  # a heading may not hold for the whole lane
         arguments[column.name], rows = given.values, rows[given.known[rows]]

@@ -57,7 +57,7 @@ def taken_for(extracts: list[Extract], matches: list[Match], gave_up: bool) -> s
         column.name
         for match in matches
         for column, way in zip(match.plan.table.arguments, match.plan.ways, strict=True)
-        if (way.fixed is not None and way.form != "told") or way.form == "phased"
+        if way.is_guessed or way.form == "phased"
         if not isinstance(column.quantity, Choice)
         if not (way.fixed == ("hour", 12) and "star" in match.arguments)  # a star has hardly moved
     }

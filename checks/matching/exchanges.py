@@ -64,8 +64,8 @@ def _are_in_order_elsewhere(
 def _lanes_of(match: Match) -> dict[int, Column]:
     """The column of its table that each lane was taken for."""
     lanes = {match.strip.lane: match.plan.column}
-    for column, own in zip(match.plan.table.arguments, match.plan.ways, strict=True):
-        if (way := own.at_its_source(column.name)).lane >= 0:
+    for column, way in zip(match.plan.table.arguments, match.plan.own_ways, strict=True):
+        if way.lane >= 0:
             lanes[way.lane] = column
     return lanes
 

@@ -36,11 +36,8 @@ def extracts_of(atoms: Atoms, matches: list[Match], one_spheroid: bool) -> list[
         sphere = SPHERE in match.plan.variant and match.plan.table.name in spheroidal
         sphere &= not one_spheroid
         groups[match.plan.table.name, body, sphere].append(match)
-    return [
-        _for_a_sphere(extract) if sphere else extract
-        for (_, body, sphere), group in groups.items()
-        for extract in [_extract(atoms, group, body, len(groups) > 1)]
-    ]
+    found = {key: _extract(atoms, group, key[1], len(groups) > 1) for key, group in groups.items()}
+    return [_for_a_sphere(each) if sphere else each for (*_, sphere), each in found.items()]
 
 
 def _for_a_sphere(extract: Extract) -> Extract:

@@ -40,7 +40,7 @@ def wrong_arguments(entering: Entering, match: Match) -> Iterator[Finding]:
 
 def _is_guessed(column: Column, way: Way) -> bool:
     numeric = isinstance(column.quantity, Number) and not is_named(column)
-    return numeric and bool(column.grid) and way.fixed is not None and way.form != "told"
+    return numeric and bool(column.grid) and way.is_guessed
 
 
 def _in_a_lane(entering: Entering, match: Match, column: Column, leeway: float) -> list[Finding]:

@@ -114,7 +114,8 @@ def _parts(survey: Survey, strip: Strip) -> Iterator[Strip]:
     if len(own) <= _FEW and len({*atoms.token[firsts].tolist()}) == len(own):
         labels = np.where((labels < 0) & (atoms.kind[firsts] == PHRASE), firsts, labels)
     alike = len(own) > _FEW or len({*zip(atoms.places[own], atoms.mark[own], strict=True)}) == 1
-    if alike and not (labels >= 0).any() and not _bodies(survey, strip).any():
+    bodies = _bodies(survey, strip)
+    if alike and not (labels >= 0).any() and not bodies.any():
         yield strip
         return
     tokens, which = np.unique(atoms.token[labels], return_inverse=True)
@@ -126,7 +127,6 @@ def _parts(survey: Survey, strip: Strip) -> Iterator[Strip]:
     if named.any() and len(own) <= _MOST_IN_A_LIST:  # a line to each body, at one time
         listed = np.array([body_of_row(atoms, line) for line in atoms.line[own].tolist()])
         single |= named[which] & (len({*listed} - {""}) > 1)
-    bodies = _bodies(survey, strip)
     single &= (bodies == 0) | (np.bincount(which)[which] < 3) | (len(texts) == 1)
     if not alike and single.any() and not (labels >= 0).all():
         single[:] = True

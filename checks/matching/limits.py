@@ -22,8 +22,7 @@ _NEIGHBOURS, _TRIED = 7, 400
 
 def wrong_limits(entering: Entering, match: Match, settings: Settings) -> Iterator[Finding]:
     """Those that are out by more than one entry. The entries beside them get the right limits."""
-    for column, own in zip(match.plan.table.arguments, match.plan.ways, strict=True):
-        way = own.at_its_source(column.name)
+    for column, way in zip(match.plan.table.arguments, match.plan.own_ways, strict=True):
         if way.form in CRITICAL and len(match.atoms) > _NEIGHBOURS:
             yield from _wrong_limits(entering, match, settings, column, way)
 

@@ -11,6 +11,7 @@ from ...tables.settings import Settings
 from ...tables.sky.frames import astrometric, topocentric
 from .entering import Entering
 from .fitting import apart, as_numbers, period_of
+from .readings import atoms_of
 from .ways import Match
 
 J2000 = "these are astrometric places for J2000"
@@ -35,8 +36,7 @@ def without_other_frames(
         if sum(len(match.atoms) + match.plan.j2000 for match in own) >= _FEWEST_MENDED:
             aside |= set(own)
             for match in own:
-                first, last = match.figures.first, match.atoms
-                parts = np.unique([first, np.minimum(first + 1, last), last])
+                parts = atoms_of(match.figures.first, match.atoms)
                 entering.set_aside(parts, match.plan.column.heading, reason)
     return [match for match in matches if match not in aside]
 
@@ -60,7 +60,9 @@ def _frame_of(entering: Entering, match: Match, settings: Settings) -> str:
             yield TOPOCENTRIC, topocentric(ours, *place)
 
     ours = table.exact(replace(settings, venus="centre"), **arguments)
-    now = np.fmin(gaps(ours), gaps(table.exact(settings, **arguments)))
+    now = gaps(ours)
+    if "venus" in table.settings:
+        now = np.fmin(now, gaps(table.exact(settings, **arguments)))
     if (now <= 1.5).mean() >= _NEARLY_ALL:
         return ""
     if match.plan.j2000:

@@ -322,6 +322,11 @@ def signs(survey: Survey, run: Array, figures: Figures, named: bool) -> list[Arr
     return carried + ways if (ways[0] == 1).any() else ways + carried
 
 
+def atoms_of(first: Array, last: Array) -> Array:
+    """All those of figures that begin and end with these, in up to three parts."""
+    return np.unique([first, np.minimum(first + 1, last), last])
+
+
 def with_sign(size: Array, sign: Array) -> Array:
     return np.where(sign < 0, -size, size) + 0.0
 

@@ -59,6 +59,11 @@ class Way(NamedTuple):
     """The figures fit only so much later than the file says."""
 
     @property
+    def is_guessed(self) -> bool:
+        """Whether it is only the value that fits best."""
+        return self.fixed is not None and self.form != "told"
+
+    @property
     def guesses_the_month(self) -> bool:
         return isinstance(self.fixed, tuple) and self.fixed[0] == "month"
 

@@ -15,7 +15,7 @@ from .places import EARTH_RADIUS_KM
 
 
 def astrometric(values: Values, ut: Array, settings: Settings) -> Values:
-    """For the equator and equinox of J2000, and without aberration. Good to about 0.1″."""
+    """For the equator and equinox of J2000, and without aberration. The bending of light stays."""
     seen = observer(ut, settings)
     of_date = _direction(15 * values["ra"], values["dec"])
     apparent = np.einsum("jin,jn->in", seen.time.M[:, :, seen.where], of_date)
