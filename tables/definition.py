@@ -3,8 +3,8 @@
 import gc
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -60,6 +60,16 @@ class Column:
             raise InputError(f"{self.name}: {error}") from None
 
 
+class Rule(NamedTuple):
+    """Another way in which books define some of a table's values. Only the checker uses it."""
+
+    words: str
+    """As a report names it: `for 0h`."""
+    columns: tuple[str, ...]
+    formula: Callable[..., Mapping[str, ArrayLike]]
+    """It is called as the table's is, and returns these columns."""
+
+
 @dataclass(frozen=True)
 class Table:
     """The one definition that printing, look-up, export, checking and workings all read.
@@ -85,6 +95,12 @@ class Table:
     """
     as_printed: Callable[..., Values] | None = None
     """Where a page prints other entries in the place of some, gives the arguments of those."""
+    other_rules: tuple[Rule, ...] = ()
+
+    def by(self, rule: Rule) -> "Table":
+        """The part of the table that another rule defines."""
+        values = tuple(column for column in self.values if column.name in rule.columns)
+        return replace(self, values=values, formula=rule.formula, other_rules=())
 
     @property
     def sides(self) -> tuple[list[str], list[str]]:

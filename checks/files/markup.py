@@ -13,6 +13,8 @@ _START = re.compile(
     re.I | re.S,
 )
 _BLOCKS = {"br", "caption", "div", "h1", "h2", "h3", "h4", "li", "p", "table", "title", "tr"}
+_OF_XML = {"row": "tr", "cell": "td", "entry": "td", "para": "p"}
+"""The tags of tables in TEI, DocBook and Excel's XML."""
 _BETWEEN_WORDS = re.compile(r"</(?:d[dt]|div|h\d|li|p)>|<br ?/?>", re.I)
 _LAYOUT = re.compile(
     r"\\multicolumn\{\d+\}\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:[hv]space\*?|cline|rule|color)(?:\{[^{}]*\})+"
@@ -25,8 +27,10 @@ _MOST_SPANNED, _MOST_COLUMNS = 100, 1000
 
 
 def is_html(text: str) -> bool:
-    """A whole page, or any text whose tables are mostly in HTML."""
+    """A whole page, or any text whose tables are mostly in HTML or in XML of that kind."""
     top = text[:200_000].lower()
+    if top.lstrip().startswith("<") and re.search("</(?:cell|entry)>\\s*</row>", text, re.I):
+        return True
     return bool(_START.match(text[:2000])) or top.count("</td>") > 10 + top.count("|")
 
 
@@ -94,8 +98,10 @@ class _Page(HTMLParser):
         """For each column, the last row that a cell above it reaches."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        tag = _OF_XML.get(tag, tag)
         self._inside = tag if tag in ("script", "style", "pre") else self._inside
         if tag in ("td", "th"):
+            self._column = max(self._column, _span(dict(attrs).get("ss:index")) - 1)
             while self._filled.get(self._column, 0) >= len(self.rows):
                 self._column += 1
             self.rows[-1] += [""] * (self._column + 1 - len(self.rows[-1]))

@@ -11,6 +11,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.spreadsheets.cells import Sheet
 from ...tables.spreadsheets.decoding import mend_misread_digits
+from .boxes import without_bars
 
 _DITTOS = ('"', "''", "”", "“", "″", "„", "〃", ",,", "»", '-"-', "do", "do.", "Do.", "ditto")
 _SPACES = [code for code in range(0x3001) if chr(code).isspace()]
@@ -100,7 +101,7 @@ class _Places(dict[str, int]):
 
 def typed_words(text: str) -> Words:
     """Text in columns. A form feed starts a page."""
-    text = mend_misread_digits(text).expandtabs()
+    text = without_bars(mend_misread_digits(text).expandtabs())
     characters = np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32)
     edges = np.flatnonzero(np.diff(np.isin(characters, _SPACES), prepend=True, append=True))
     starts, ends = edges[::2], edges[1::2]

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ...tables.arrays import Array
-from ...tables.catalogue import find
 from ...tables.definition import Values
 from ...tables.quantities import Degrees, Number
 from ...tables.settings import CHOICES, Settings
@@ -50,26 +49,28 @@ class Conventions:
 
 def find_conventions(extracts: list[Extract], start: Settings, fixed: set[str]) -> Conventions:
     """The settings and the reckoning of the day that fit best. Those in `fixed` are not tried."""
-    samples = [_sample(extract) for extract in extracts]
+    samples = [sample_of(extract) for extract in extracts]
     best = Conventions(start)
     old = [e for e in samples if "ut" in e.arguments and _before(e, CIVIL_DAY_SINCE)]
-    if old and _mends(_gaps(old, best), _gaps(old, replace(best, astronomical_day=True))):
+    if old and mends(gaps_under(old, best), gaps_under(old, replace(best, astronomical_day=True))):
         best = replace(best, astronomical_day=True)
     for name in [name for name in ("delta_t", *CHOICES) if name not in fixed]:
         touched = [extract for extract in samples if _touches(name, extract)]
-        if not touched or not np.nansum(now := _gaps(touched, best)):
+        if not touched or not np.nansum(now := gaps_under(touched, best)):
             continue
         for value in _candidates(name, touched, best):
             trial = replace(best, settings=replace(best.settings, **{name: value}))
-            tried = _gaps(touched, trial)
+            tried = gaps_under(touched, trial)
             # Where nothing tells the two apart, Venus is as the books of its day gave it.
             customary = name == "venus" and all(_before(e, _VENUS_LIGHT_SINCE) for e in touched)
             # A list for one instant has only a figure or two of Venus or the Sun to tell by.
             customary |= (
                 name in ("venus", "sun_gha") and bool((now > 1).any()) and not (tried > 1).any()
             )
-            biased = name == "refraction" and _mends(*(_scatter(touched, c) for c in (best, trial)))
-            if _mends(now, tried) or biased or (customary and np.nansum(tried - now) <= 0):
+            # Only the lowest altitudes tell one refraction from the other.
+            told = name == "refraction" and (now > 1).sum() - (tried > 1).sum() > 1
+            biased = name == "refraction" and mends(*(_scatter(touched, c) for c in (best, trial)))
+            if mends(now, tried) or biased or told or (customary and np.nansum(tried - now) <= 0):
                 best, now = trial, tried
     return _as_an_ephemeris(samples, best, fixed)
 
@@ -84,7 +85,7 @@ def _as_an_ephemeris(samples: list[Extract], best: Conventions, fixed: set[str])
         ways.append(replace(best.settings, venus="centre"))
 
     def wrong(settings: Settings) -> int:
-        return int((_gaps(own, replace(best, settings=settings)) > 1).sum())
+        return int((gaps_under(own, replace(best, settings=settings)) > 1).sum())
 
     if (fewest := min(map(wrong, ways))) < _FEWEST_MENDED:
         return best
@@ -124,7 +125,7 @@ def column_convention(scale: Scale, values: Values) -> tuple[str, Array]:
     # The official book's d has no sign, and a page holds only one d for each body.
     all_minus = (right[now == now] < 0).all() and (now == now).sum() > 2
     evident = way == "unsigned" and (printed.column == "d" or all_minus)
-    if (evident and (tried[way] < now).any()) or _mends(now, tried[way]):
+    if (evident and (tried[way] < now).any()) or mends(now, tried[way]):
         return way, _SIGNS[way](right, values)
     return "", right
 
@@ -147,25 +148,12 @@ def across_midnight(
     noon = then.get("transit", "12:00")
     across = times < noon if evening else (times > noon) & (times < "25:00")
     other = np.where(across, times, right)
-    if not _mends(now, np.minimum(np.abs(scale.gaps(other)), 3)):
+    if not mends(now, np.minimum(np.abs(scale.gaps(other)), 3)):
         return "", right
     return "with the evening before" if evening else "with the morning after", other
 
 
-def at_midnight(
-    extract: Extract, scale: Scale, right: Array, conventions: Conventions
-) -> tuple[str, Array]:
-    """We give the Moon's semi-diameter for 12h of each day, and many books for 0h."""
-    if (extract.table.name, scale.printed.column) != ("moon-daily", "sd"):
-        return "", right
-    times = hours_after(extract.arguments["date"], 0)
-    other = find("semi-diameters").exact(conventions.settings, body="moon", ut=times)["sd"]
-    now, tried = (np.minimum(np.abs(scale.gaps(each)), 3) for each in (right, other))
-    evident = (tried < now).sum() > 2 and not (tried > now).any()
-    return ("for 0h", other) if evident or _mends(now, tried) else ("", right)
-
-
-def _sample(extract: Extract) -> Extract:
+def sample_of(extract: Extract) -> Extract:
     count = len(extract.columns[0].value)
     rows = np.unique(np.linspace(0, count - 1, min(count, _SAMPLE)).astype(int))
     return rows_of(extract, rows)
@@ -184,7 +172,7 @@ def _touches(setting: str, extract: Extract) -> bool:
     return setting in extract.table.settings
 
 
-def _gaps(extracts: list[Extract], conventions: Conventions) -> Array:
+def gaps_under(extracts: list[Extract], conventions: Conventions) -> Array:
     """The size of every figure's gap, whatever its sign; no gap counts for more than three."""
     gaps = []
     for extract in extracts:
@@ -207,7 +195,7 @@ def _scatter(extracts: list[Extract], conventions: Conventions) -> Array:
     return np.asarray(np.minimum(np.concatenate(gaps), 3))
 
 
-def _mends(now: Array, tried: Array) -> bool:
+def mends(now: Array, tried: Array) -> bool:
     """Whether a convention mends more figures than chance would."""
     better, worse = int(((tried < now) & (tried <= 1)).sum()), int((tried > now).sum())
     if worse == 0 and ((now > 1) & (tried == 0)).sum() >= 2:

@@ -54,3 +54,5 @@ class Extract:
     """The arguments that the file gives in a unit of its own, as it does: `45 feet`."""
     for_a_sphere: bool = False
     """It is, though the file has the same table for a spheroid too."""
+    rule: str = ""
+    """The words for the rule of another book, if `table` is by one."""

@@ -16,14 +16,15 @@ from .compare import Scale, rows_of, scale_of
 from .conventions import (
     Conventions,
     across_midnight,
-    at_midnight,
     column_convention,
     find_conventions,
 )
 from .doubts import Sure, maybe_misread
-from .figures import Extract
+from .figures import Extract, Printed
 from .misplaced import Misplaced
+from .refractions import another_refraction
 from .rows import Finding, by_lines
+from .rules import by_their_rules
 from .scatter import as_far_as_it_agrees, as_in_an_almanac, systematic
 
 _HOPELESS_SHARE, _HOPELESS_COUNT = 0.8, 12
@@ -45,6 +46,7 @@ def judge(
     The findings go into the report. Returns the first and last atoms of the figures of each fault,
     and of each doubtful figure.
     """
+    extracts = [part for each in extracts for part in by_their_rules(each, settings, fixed)]
     conventions = find_conventions(extracts, settings, fixed)
     report.conventions = conventions.named()
     found, doubtful = list[Finding](), list[Finding]()
@@ -55,6 +57,12 @@ def judge(
     report.doubtful += [each.fault for each in doubtful]
     report.unread_figures += len(doubtful)
     return [each.atoms for each in found], [each.atoms for each in doubtful]
+
+
+def _name_convention(report: Report, printed: Printed, words: str) -> None:
+    """Under the column's name, or under its label if another column of that name has its own."""
+    if report.conventions.setdefault(printed.column, words) != words:
+        report.conventions[printed.label] = words
 
 
 def _judge_extract(
@@ -72,11 +80,10 @@ def _judge_extract(
         # Finer places that all differ may hide a way with signs.
         if not way and (coarse := as_in_an_almanac(extract, scale)) is not scale:
             way, right = column_convention(coarse, values)
-        for other_time in (across_midnight, at_midnight):
-            if not way:
-                way, right = other_time(extract, scale, right, conventions)
-        if way and report.conventions.setdefault(scale.printed.column, way) != way:
-            report.conventions[scale.printed.label] = way
+        if not way:
+            way, right = across_midnight(extract, scale, right, conventions)
+        if words := ", and ".join(filter(None, (extract.rule, way))):
+            _name_convention(report, scale.printed, words)
         if coarser := as_far_as_it_agrees(extract, scale, right):
             scales[index] = coarser
             report.conventions[f"{scale.printed.column} precision"] = _COARSER
@@ -159,7 +166,7 @@ def _tally(
 ) -> tuple[Array, Array]:
     """Count a column into the report, with any bias.
 
-    Returns which figures are still wrong, and what is right: by the book's constant, if it has one.
+    Returns which figures are still wrong, and what is right: by the book's own constant or formula.
     """
     printed, gaps = scale.printed, scale.gaps(right)
     compared = ~np.isnan(gaps)
@@ -172,14 +179,16 @@ def _tally(
     report.unread_figures += int((scale.present & ~compared).sum())
     gaps[unsure], compared[unsure] = np.nan, False
     wrong = np.abs(gaps) > 1
-    if found := find_bias(scale, right, gaps):
+    found = find_bias(scale, right, gaps)
+    book = another_refraction(extract, scale, right, gaps, found)
+    if found := book or found:
         spoilt = wrong & (np.abs(scale.gaps(found.biased_right)) <= 1)
         wrong &= ~spoilt
         report.biases.append(found.bias)
         if not found.slight:
             cause = f"a bias too great to be a convention: {found.bias.description}"
             biased.append(_fault(extract, scale, right, np.nonzero(spoilt)[0], cause))
-        elif scale.leeway:
+        elif scale.leeway or book:
             right = found.biased_right
     # A star keeps one degree for all the months of its row, so its minutes may pass 60.
     by_months = "star" in extract.arguments and printed.carried is not None

@@ -13,7 +13,6 @@ from .figures import Extract
 
 _SCATTERED_SHARE, _ROUGH_SHARE, _TURNED_SHARE = 0.005, 0.1, 0.3
 _ROUGH_UNITS, _MANY, _OFTEN = 10, 12, 4
-_LOW_ALTITUDE = 10
 
 
 def as_in_an_almanac(extract: Extract, scale: Scale) -> Scale:
@@ -55,14 +54,6 @@ def systematic(
         share = f"{len(rows):,} of its {count:,} figures"
         yield rows, f"{share} have the other sign: is it entered with another argument?"
     small = np.abs(gaps) <= _ROUGH_UNITS
-    if "refraction" in extract.table.settings and "alt" in extract.arguments:
-        alt = extract.arguments["alt"]
-        own = small & (alt[wrong] <= _LOW_ALTITUDE) & (np.sign(gaps) == np.sign(np.median(gaps)))
-        below = scale.present & (alt <= alt[wrong][own].max(initial=-9))
-        slight = own.sum() >= _OFTEN and np.abs(gaps[own]).max() <= 2
-        if slight or own.sum() >= max(_OFTEN - 1, below.sum() / 2):
-            small &= ~own
-            yield wrong[own], f"{own.sum()} low altitudes are out alike, as by another refraction"
     stars = extract.arguments["star"][wrong] if extract.table.name == "stars" else wrong[:0]
     for star in np.unique(stars):
         own = small & (stars == star) & (np.abs(gaps - np.median(gaps[stars == star])) <= 1)

@@ -39,9 +39,15 @@ _UNMARKED: dict[str, dict[float, float]] = {
     "min": {60: 2.0},
 }
 _NAMED_UNITS = {FOOT_M: {"ft", "feet", "foot"}, 1 / 1.852: {"km"}, 1 / 60: {"arcmin", "minutes"}}
-_SAID = {"lha": (("minute", 1 / 4), ("hours", 15), ("h", 15)), "course": (("point", 11.25),)}
+_SAID = {
+    "lha": (("minute", 1 / 4), ("hours", 15), ("h", 15)),
+    "course": (("point", 11.25),),
+    "angle": (("grade", 0.9), ("grads", 0.9), ("gon", 0.9)),
+}
 """The units of an argument that are likely only where a word of the page names them."""
 _NO_ANGLES = ("kn", "miles", "m")
+_MAY_BE_NIL = ("height", "minute", "second")
+"""A page may leave these out: it gives the dip apart, or the minutes apart from the seconds."""
 _ZENITH = {"zenith", "zenithal", "zd", "z", "ζ"}
 # So much of the row and so much of the heading, and how unlikely that is.
 _SUMS_OF_DEGREES: dict[tuple[float, float], float] = {
@@ -90,6 +96,8 @@ class Numbers:
             yield way, cost
             if either:
                 yield way._replace(sign=-1), cost + (1 if column.name == "dec" else 2)
+        if column.name in _MAY_BE_NIL and reach > Reach.BESIDE:
+            yield Way(fixed=0.0, form="told"), 3
         if reach == Reach.UNPRINTED and 0 < len(grid := usual_grid(column)) <= _LARGEST_GRID:
             yield from ((Way(fixed=value), 3 + float(np.log(len(grid)))) for value in grid)
 

@@ -50,6 +50,8 @@ class Belief:
         declared = self.is_declared(trial.strip)
         if self._repeats_an_argument(trial, declared):
             return False
+        if self._takes_a_figure_for_a_heading(trial):
+            return False
         stray = len(trial.rows) < (3 if trial.is_identical(0.9) else _TELLING)
         if stray and not declared and self._is_entered_oddly(trial):
             return False
@@ -60,8 +62,10 @@ class Belief:
         ):
             return False  # an argument that is not printed must be borne out exactly
         if any(way.guesses_the_month for way in plan.ways):
-            return bool(len(gaps) and wrong <= max(len(gaps) / 20, 1))  # its date is a guess
+            return bool(len(gaps) and wrong <= max(len(gaps) / 20, len(gaps) > 5))  # a guess
         if not declared and (_moves_unlike_ours(trial) or self._bends_to_a_level(trial)):
+            return False
+        if not declared and self._is_entered_with_figures(trial):
             return False
         if _is_beyond_chance(trial):
             return True
@@ -169,7 +173,38 @@ class Belief:
         state = self.entering.survey.atoms.state
         lanes = [given.in_rows[0][trial.rows[:999]] for given in trial.givens if given.in_rows]
         unproved = any((state[own] == FREE).mean() > 0.5 for own in lanes)
-        return len(trial.givens) > 1 and unproved and is_level(trial)
+        sizes = trial.figures.size[trial.rows[:999]]
+        same = len(sizes) > 2 and not np.ptp(sizes) and not self._is_named(trial)
+        return len(trial.givens) > 1 and unproved and (same or is_level(trial))
+
+    def _is_entered_with_figures(self, trial: Trial) -> bool:
+        """Whether an argument is an uneven column of decimals that nothing names as one.
+
+        A sine is the tangent times the cosine, and the columns of many a grid are in proportion.
+        """
+        table, atoms = trial.plan.table, self.entering.survey.atoms
+        if len(trial.givens) != 2 or table.is_dated or self._is_named(trial):
+            return False
+        for column, way, given in zip(table.arguments, trial.plan.ways, trial.givens, strict=True):
+            if way.lane < 0 or way.parts > 1 or way.form or len(trial.rows) < _TELLING:
+                continue
+            own = given.in_rows[0][trial.rows[:60]]
+            steps = np.diff(atoms.size[own]).round(6)
+            uneven = atoms.places[own].any() and 2 * len(np.unique(steps)) > len(steps)
+            if uneven and not self.entering.numbers.heading_of(trial.strip, way.lane) & names_of(
+                column
+            ):
+                return True
+        return False
+
+    def _takes_a_figure_for_a_heading(self, trial: Trial) -> bool:
+        """Whether its heading is its own first figure, which has an argument as the rest do."""
+        atoms, top = self.entering.survey.atoms, trial.strip.top
+        if trial.rows[0] == 0 or not any(top in given.in_heads for given in trial.givens):
+            return False
+        first = [given.in_rows[0][:3] for given in trial.givens if given.in_rows]
+        steps = [np.diff(atoms.size[own]) for own in first if len(own) == 3 and own.min() >= 0]
+        return any(each[0] == each[1] != 0 for each in steps) and not atoms.whole[top]
 
     def _is_named(self, trial: Trial) -> bool:
         """Whether the user, a title or a heading names it, or dates or the like of it show it."""

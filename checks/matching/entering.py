@@ -11,7 +11,7 @@ import numpy as np
 
 from ...tables.almanac.local_risings import PLACE
 from ...tables.arrays import Array
-from ...tables.definition import Column
+from ...tables.definition import Column, Rule
 from ...tables.errors import InputError, fold
 from ...tables.quantities import Instant, Number
 from ...tables.sky.ephemeris import years_covered
@@ -49,8 +49,8 @@ class Entering:
         self._days_of: dict[int, tuple[int, Array]] = {}
         self._tables: dict[int, set[str]] = defaultdict(set)
         self._twins: dict[tuple[int, ...], int] = {}
-        self.variants: set[tuple[str, str]] = set()
-        """The other settings under which any of them fit."""
+        self.variants: set[tuple[str, str] | Rule | None] = set()
+        """The other settings and rules under which any of them fit."""
 
     def set_aside(self, atoms: Array, heading: str, reason: str) -> None:
         """As not ours to judge."""
@@ -67,7 +67,11 @@ class Entering:
     def record(self, match: Match) -> None:
         self.matches[match.strip.page].append(match)
         self._tables[match.strip.page].add(match.plan.table.name)
-        self.variants |= set(match.plan.variant)
+        self.variants |= {*match.plan.variant, match.plan.rule}
+
+    def forget(self, match: Match) -> None:
+        """Its figures are about to be tied to other entries."""
+        self.matches[match.strip.page].remove(match)
 
     def has_span(self, cues: Cues) -> bool:
         """Whether the years may be known that a long-term table is fitted to."""

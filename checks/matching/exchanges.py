@@ -97,6 +97,8 @@ def _out_of_order(
 def _headings(survey: Survey, line: int, columns: dict[int, Column]) -> list[_Heading]:
     atoms, found = survey.atoms, []
     for atom in survey.phrases_on(line).tolist():
+        if atoms.mark[atom + 1] and atoms.line[atom + 1] == line and not atoms.in_cells:
+            continue  # `Lat 20°–80°` is a title
         name = fold(atoms.text(atom).translate(SUBSCRIPTS))
         if lanes := frozenset(n for n, column in columns.items() if name in names_of(column)):
             found.append((atom, lanes))

@@ -215,7 +215,11 @@ def stated_body(atoms: Atoms, strip: Strip, label: str) -> str:
 
 
 def bodies_stated(atoms: Atoms, strip: Strip, label: str) -> set[str]:
-    """Those in a label like `Sun SD`, or else the one at the head of its line."""
+    """Those in a label like `Sun SD`, or else those at the heads of its lines."""
+    if 1 < len(strip.rows) <= len(PLANET_NAMES):
+        listed = {body_of_row(atoms, line) for line in strip.lines[strip.rows].tolist()}
+        if listed <= set(PLANET_NAMES):
+            return listed
     bodies = {word for word in words_in(label) if (word,) in _KINDS}
     return bodies or {stated_body(atoms, strip, label)} - {""}
 

@@ -41,6 +41,8 @@ _PAGE_BUDGET, _FAIR_SWEEPS = 600_000, 2
 _BARE_PAGE_BUDGET = 300_000
 """What a page that has yielded nothing may spend in all, once many other pages have."""
 _MOST_SWEEPS, _MOST_SAMPLED, _MANY_PAGES = 6, 6, 4
+_WIDE, _WIDEST = 40, 1000  # strips
+_ROUGH, _MOST_RETRIED = 0.8, 100
 
 
 class Locator:
@@ -78,6 +80,7 @@ class Locator:
                 if len(self.matches) == before and not self._waiting:
                     break
             strips = self._complete(strips)
+        self._think_again()
         for trial, rows in self._astray:  # they fit nothing else, so they are this table's faults
             rows = rows & (self._atoms.state[trial.strip.run[trial.rows]] == FREE)
             if rows.any() and self._tried[trial.strip.run[trial.rows[rows]]].any():
@@ -110,6 +113,21 @@ class Locator:
                 left += filter(None, [self._left_of(strip)])
         return left
 
+    def _think_again(self) -> None:
+        """A column that fits only roughly may be exact if it is read like its neighbours."""
+        entering = self.entering
+        rough = [m for m in self.matches if m.identical < _ROUGH and len(m.atoms) >= SHORT_RUN]
+        for match in rough[:_MOST_RETRIED]:
+            if "delta_t" in match.plan.table.settings:
+                continue
+            state, (whole, strip) = self._atoms.state, (match.searched, match.strip)
+            whole = whole.only(np.union1d(strip.rows, whole.rows[state[whole.atoms] == FREE]))
+            trial = next(like_its_neighbours(entering, whole, self._hints.settings), None)
+            if trial and len(trial.rows) >= len(strip.rows):
+                self.matches.remove(match)
+                entering.forget(match)
+                self._tie(trial, suited(entering.survey, trial))
+
     def _follow(self, strip: Strip) -> bool:
         """Whether it can be read as a column beside it was, which is far cheaper than a search."""
         ways = (like_its_neighbours, like_the_planets)
@@ -136,7 +154,7 @@ class Locator:
     def _sweep(self, strips: list[Strip], reach: Reach) -> list[Strip]:
         self._now = self.proposer.sweep = now = Sweep(self.entering.survey, self._free(strips))
         left = self._rest = list[Strip]()
-        for each in now.in_order():
+        for each in self._headed_first(now.in_order()):
             if each in self._taken:
                 continue
             spent = self._in_vain[each.page] > self._page_budget
@@ -151,6 +169,15 @@ class Locator:
             if strip and not self._locate(strip, reach):
                 left.append(strip)
         return left
+
+    def _headed_first(self, strips: list[Strip]) -> list[Strip]:
+        """In a wide sheet of other things, the budget may not last as far as the few of ours."""
+        if not self._atoms.in_cells or not _WIDE < len(strips) < _WIDEST:
+            return strips
+        others = {s for s in strips if not names_a_value(self.entering.reader.cues(s).heading)}
+        return (
+            sorted(strips, key=others.__contains__) if len(others) > 0.8 * len(strips) else strips
+        )
 
     def _locate(self, strip: Strip, reach: Reach) -> bool:
         entering = self.entering

@@ -526,8 +526,8 @@ class Moments:
         year, month, day, ms = np.where(np.isnan(row[0]), base, row[0]).T
         in_rows = row[1]
         if way.form in _COUNTS:
-            ms = _as_meant((day - _COUNTS[way.form]) * DAY_MS) + ms
-            year, month, day = np.full((3, len(ms)), [[1970.0], [1], [1]])
+            day, ms = np.divmod(_as_meant((day - _COUNTS[way.form]) * DAY_MS) + ms + DAY_MS, DAY_MS)
+            year, month = np.full((2, len(ms)), [[1970.0], [1]])
         elif way.form == "ordinal":
             month = np.ones(len(day))
         elif way.form == "days":

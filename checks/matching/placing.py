@@ -21,7 +21,7 @@ from .ways import Given, Match, Plan
 
 _TRIED_ROWS = 20_000
 """A longer strip is tried on its first rows, and taken whole if those fit."""
-_ASTRAY_ROWS, _STRAY_SIGNS = 3, 6
+_ASTRAY_ROWS, _STRAY_SIGNS, _HOURLY_ROWS = 3, 6, 12
 _COARSEST = 20_000
 """In our last places. A coarser figure, such as a whole number for a mantissa, would always fit."""
 
@@ -116,7 +116,15 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
         found.append(
             Trial(plan, strip, rows, givens, figures, arguments[0], arguments[1], right[part], gaps)
         )
-    return [trial for trial in found if not _has_stray_signs(entering.survey, trial)]
+    return [t for t in found if not (_has_stray_signs(entering.survey, t) or _is_by_hours(t))]
+
+
+def _is_by_hours(trial: Trial) -> bool:
+    """Whether a table by days is given the same day over and over, with other figures."""
+    if list(trial.stated) != ["date"] or len(trial.rows) < _HOURLY_ROWS:
+        return False
+    days, sizes = trial.stated["date"][:500], trial.figures.size[trial.rows[:500]]
+    return bool(((days[1:] == days[:-1]) & (sizes[1:] != sizes[:-1])).mean() > 0.8)
 
 
 def _has_stray_signs(survey: Survey, trial: Trial) -> bool:

@@ -75,7 +75,9 @@ class Priors:
                 found[column.name] = weight + cue + looks_like(survey, strip, column.quantity) - 1
         if _is_local(table) and survey.atoms.in_cells and not survey.ragged[strip.page]:
             # In another zone one event would fit for the next, so its heading must decide.
-            kinds = {word[:4] for word in words_in(cues.heading)} & _TWILIGHTS
+            words = words_in(cues.heading)
+            kinds = {word[:4] for word in words} & _TWILIGHTS
+            kinds |= {words[0][:4]} if words in (("sunrise",), ("sunset",)) else set()
             found = {name: prior for name, prior in found.items() if not kinds or name[:4] in kinds}
         # A heading that does not name a column tells against it.
         headed = 2 * bool(cues.label or cues.heading)

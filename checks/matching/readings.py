@@ -130,6 +130,8 @@ def read(
     atoms = survey.atoms
     size, places = atoms.size[run], atoms.places[run]
     size[atoms.goes_on[run]] = np.nan
+    if len(run) > 5 and (places == 1).all() and not (size % 1).any() and np.median(size) >= 1000:
+        places = 0 * places  # a program has written whole numbers with a point
     typed = atoms.mark[run[:20]].all()  # with their marks, so that no spreadsheet dropped a zero
     unit = 10.0 ** -(places if typed else _true_places(size, places))
     if parts == 1 and as_argument:
@@ -139,7 +141,7 @@ def read(
         return Figures(size, unit, run, run)
     if parts == 1:
         size[atoms.goes_on[run - 1]] = np.nan
-        return _in_one_part(survey, run, size, unit, form)
+        return _in_one_part(survey, run, size, unit, places, form)
     if form == "packed":
         digits, dotted = atoms.digits[run], (places == 2) & (size % 1 < 0.595) & (size < 25)
         if 10 * dotted.sum() > 9 * (size == size).sum():
@@ -185,7 +187,9 @@ def _stand_in_threes(survey: Survey, run: Array) -> bool:
     return bool(apart or (atoms.glued[run] | (atoms.mark[run] > 0)).any())
 
 
-def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str) -> Figures | None:
+def _in_one_part(
+    survey: Survey, run: Array, size: Array, unit: Array, places: Array, form: str
+) -> Figures | None:
     atoms = survey.atoms
     if not form:
         # In a cell, `1606 4` is one figure that has lost its point.
@@ -194,7 +198,7 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
             first = run - split
             return Figures(np.where(split, atoms.size[first] + size / 60, size), unit, first, first)
         return Figures(size, unit, run, run)
-    places, digits = atoms.places[run], atoms.digits[run]
+    digits = atoms.digits[run]
     if form == "decimal":
         return Figures(size, unit, run, run) if places.any() else None
     if form == "thousands":
@@ -216,7 +220,9 @@ def _in_one_part(survey: Survey, run: Array, size: Array, unit: Array, form: str
         tenth = np.where(places > 0, 1, 10.0**-usual)
         return Figures(size * tenth, unit * tenth, run, run, np.where(places > 0, whole_turn, 1.0))
     before = np.arange(atoms.line_start[atoms.line[run[0]]], run[0] + 1)  # it may carry along a row
-    longest = max(digits.max(), atoms.digits[before[atoms.places[before] == places[0]]].max())
+    longest = max(
+        digits.max(), atoms.digits[before[atoms.places[before] == atoms.places[run[0]]]].max()
+    )
     if 2 * (places > 0).sum() <= len(run) or 2 * (digits < longest).sum() <= len(run):
         return None
     return Figures(size, unit, run, run, 10.0**digits)

@@ -155,13 +155,13 @@ class Sample:
             if table.as_printed and len(cost):  # a page is headed for most of what it prints
                 others = table.as_printed(**stated)
                 cost = cost + np.any([others[n] != stated[n] for n in stated], 0).mean(axis=1)
-            for template, values in self._computed(table, stated, entries, picks, reach):
+            for template, values in self._computed(table, columns, stated, entries, picks, reach):
                 self.work += _work_of(table, known.size)
                 odd = (
-                    1.5 * bool(template.variant or template.j2000)
+                    1.5 * bool(template.variant or template.rule or template.j2000)
                     + (0.3 if min(priors.values()) >= DECLARED else -0.1) * template.as_printed
                 )
-                for column in (column for column in columns if column.without == without):
+                for column in (c for c in columns if c.without == without and c.name in values):
                     prior = priors[column.name] - odd - cost
                     if found := self._best(
                         table,
@@ -182,6 +182,7 @@ class Sample:
     def _computed(
         self,
         table: Table,
+        columns: list[Column],
         stated: Values,
         entries: list[_Entries],
         picks: list[Array],
@@ -200,6 +201,10 @@ class Sample:
             for variant in ((name, other) for other in CHOICES[name][1:]):
                 if reach > Reach.LIKELY or variant in {SPHERE, *self._entering.variants}:
                     plans.append(plan._replace(variant=(variant,)))
+        for rule in table.other_rules:
+            wanted = any(column.name in rule.columns for column in columns)
+            if wanted and (reach > Reach.LIKELY or rule in self._entering.variants):
+                plans.append(plan._replace(rule=rule))
         if table.has_places and reach > Reach.LIKELY:
             plans.append(plan._replace(j2000=True))
         for plan in plans:
@@ -479,7 +484,8 @@ def computed(plan: Plan, arguments: Values, settings: Settings) -> tuple[Values,
     changed = replace(settings, **dict(plan.variant)) if plan.variant else settings  # type: ignore[arg-type]
     with np.errstate(all="ignore"):
         if not plan.j2000:
-            return arguments, plan.table.exact(changed, **arguments)
+            table = plan.table.by(plan.rule) if plan.rule else plan.table
+            return arguments, table.exact(changed, **arguments)
         flat = {name: values.ravel() for name, values in arguments.items()}
         ours = plan.table.exact(replace(changed, venus="centre"), **flat)
         moved = astrometric(ours, flat["ut"], changed)

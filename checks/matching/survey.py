@@ -530,6 +530,7 @@ class Survey:
         new = heading | np.append(False, heading[:-1])
         # A grid goes on under a new row of arguments, whose corner is a word or empty.
         inset = np.append(False, (np.diff(filled) > 1) & (np.diff(atoms.left[first]) > 4))
+        inset &= np.append(np.diff(atoms.left[first]) < 0, True)  # and no row that lacks its day
         corner = (
             (labelled | inset) & ~np.append(True, labelled[:-1]) & ~np.append(labelled[1:], True)
         )

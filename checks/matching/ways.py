@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...tables.arrays import Array
-from ...tables.definition import Column, Table, Values
+from ...tables.definition import Column, Rule, Table, Values
 from ..judging.conventions import CIVIL_DAY_SINCE
 from .dates import NOON_MS
 from .fitting import entry_keys
@@ -100,6 +100,8 @@ class Plan(NamedTuple):
     as_printed: bool = False
     variant: tuple[tuple[str, str], ...] = ()
     """The setting under which it fits."""
+    rule: Rule | None = None
+    """The other definition under which it fits."""
     j2000: bool = False
     """It fits only as an astrometric place, which is not ours to judge."""
 

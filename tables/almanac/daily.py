@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array, to_units, wrap180
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..quantities import CORRECTION, Clock, Number, spell_each
 from ..settings import Settings
 from ..sky.ephemeris import DAY, hours_after
@@ -50,6 +50,10 @@ def moon_daily(date: Array, settings: Settings) -> Values:
         "age": (noon - last_new_moon(noon, settings)) / DAY,
         "illuminated": 100 * illuminated_fraction("moon", noon, settings),
     }
+
+
+def _moon_at_midnight(date: Array, settings: Settings) -> Values:
+    return {"sd": semi_diameter_arcmin("moon", place("moon", hours_after(date, 0), settings))}
 
 
 def planets_daily(body: Array, date: Array, settings: Settings) -> Values:
@@ -125,6 +129,7 @@ MOON_DAILY = Table(
     moon_daily,
     "SD = 0.2724 HP. A transit at 24:18 falls at 00:18 next day.",
     ("delta_t",),
+    other_rules=(Rule("for 0h", ("sd",), _moon_at_midnight),),
 )
 PLANETS_DAILY = Table(
     "planets-daily",

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array, wrap180
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..quantities import CORRECTION, HOUR_ANGLE, LATITUDE, MINUTES, Choice, Number
 from ..settings import Settings
 from ..sky.ephemeris import HOUR
-from ..sky.places import Place, gha_aries, place, semi_diameter_arcmin
+from ..sky.places import Place, gha_aries, gha_mean_aries, place, semi_diameter_arcmin
 from .columns import BODY, DEC, GHA, HP, RA, SD, UT
 
 _MOON_RATE_TENTHS = (14 * 60 + 19) * 10
@@ -18,6 +18,11 @@ _MOON_RATE_TENTHS = (14 * 60 + 19) * 10
 
 def aries(ut: Array, settings: Settings) -> Values:
     gha = gha_aries(ut, settings)
+    return {"gha": gha, "gst": gha / 15}
+
+
+def _mean_aries(ut: Array, settings: Settings) -> Values:
+    gha = gha_mean_aries(ut, settings)
     return {"gha": gha, "gst": gha / 15}
 
 
@@ -89,6 +94,7 @@ ARIES = Table(
     "GHA of a star = GHA Aries + SHA. The time is UT1.",
     ("delta_t",),
     ("sidereal-time",),
+    other_rules=(Rule("mean sidereal time", ("gha", "gst"), _mean_aries),),
 )
 SUN = Table(
     "sun",

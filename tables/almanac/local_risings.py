@@ -24,19 +24,24 @@ from .risings import (
     TWILIGHT_ALTITUDES,
     event_times,
     moon_times,
+    other_horizons,
     sun_times,
 )
 from .zones import clocks_near, zone_on
 
 
+def _track(body: str, date: Array, lon: Array, zone: Array, settings: Settings) -> Track:
+    return Track(body, hours_after(date, zone), settings, lon)
+
+
 def local_sun(date: Array, lat: Array, lon: Array, zone: Array, settings: Settings) -> Values:
-    track = Track("sun", hours_after(date, zone), settings, lon)
+    track = _track("sun", date, lon, zone, settings)
     times = sun_times(track, lat, TWILIGHT_ALTITUDES | {"astronomical": -18})
     return times | {"transit": event_times(track.transits(), rising=True)}
 
 
 def local_moon(date: Array, lat: Array, lon: Array, zone: Array, settings: Settings) -> Values:
-    track = Track("moon", hours_after(date, zone), settings, lon)
+    track = _track("moon", date, lon, zone, settings)
     transits = track.transits()
     return moon_times(track, lat) | {
         "transit": event_times(transits, rising=True),
@@ -100,6 +105,7 @@ LOCAL_SUN = Table(
     ("delta_t",),
     shape="date lat lon zone /",
     as_printed=in_summer_time,
+    other_rules=other_horizons("sun", _track),
 )
 LOCAL_MOON = Table(
     "local-moon",
@@ -116,5 +122,6 @@ LOCAL_MOON = Table(
     ("delta_t",),
     shape="date lat lon zone /",
     as_printed=in_summer_time,
+    other_rules=other_horizons("moon", _track),
 )
 TABLES = (LOCAL_SUN, LOCAL_MOON)

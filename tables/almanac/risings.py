@@ -1,9 +1,12 @@
 """Rising, setting and twilight on the Greenwich meridian."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from ..arrays import Array, to_units
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..notation import spell_clock
 from ..quantities import LATITUDE, Clock, spell_each
 from ..settings import Settings
@@ -12,6 +15,7 @@ from .columns import DATE
 
 SUNRISE_ALTITUDE = -50 / 60
 TWILIGHT_ALTITUDES = {"civil": -6, "nautical": -12}
+_CENTRES = {"of the centre, with refraction": -35 / 60, "of the centre, without refraction": 0}
 
 
 def event_times(found: Crossings, *, rising: bool) -> Array:
@@ -47,8 +51,28 @@ def sun_times(track: Track, lat: Array, twilights: dict[str, int]) -> Values:
     return values
 
 
+def other_horizons(body: str, track: Callable[..., Track]) -> tuple[Rule, ...]:
+    """The rules by which a body rises with its centre. `track` takes a table's other arguments."""
+    rise, down = f"{body}rise", f"{body}set"
+
+    def times(altitude: float, lat: Array, **others: Array) -> Values:
+        found = track(body, **others).through_altitude(lat, altitude)
+        return {rise: event_times(found, rising=True), down: event_times(found, rising=False)}
+
+    # The Moon's altitude is counted from where its upper limb rises.
+    ours = SUNRISE_ALTITUDE if body == "moon" else 0
+    return tuple(
+        Rule(words, (rise, down), partial(times, altitude - ours))
+        for words, altitude in _CENTRES.items()
+    )
+
+
 def moon_events(date: Array, lat: Array, settings: Settings) -> Values:
     return moon_times(Track("moon", date, settings), lat)
+
+
+def _on_the_meridian(body: str, date: Array, settings: Settings) -> Track:
+    return Track(body, date, settings)
 
 
 def moon_times(track: Track, lat: Array) -> Values:
@@ -89,6 +113,7 @@ SUN_EVENTS = Table(
     f"{_CELLS} Twilight: the Sun sets, but that twilight lasts all night.",
     ("delta_t",),
     shape="date lat /",
+    other_rules=other_horizons("sun", _on_the_meridian),
 )
 MOON_EVENTS = Table(
     "moon-events",
@@ -102,5 +127,6 @@ MOON_EVENTS = Table(
     f"{_CELLS} The Moon’s times need a correction for longitude.",
     ("delta_t",),
     shape="date lat /",
+    other_rules=other_horizons("moon", _on_the_meridian),
 )
 TABLES = (SUN_EVENTS, MOON_EVENTS)

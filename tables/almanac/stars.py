@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..quantities import Choice
 from ..settings import Settings
-from ..sky.stars import all_stars, star_place
+from ..sky.ephemeris import observer
+from ..sky.stars import all_stars, mean_place, star_place
 from .columns import DEC, GHA, MAGNITUDE, RA, SHA, UT
 
 SHORT_NAMES = {
@@ -38,6 +39,12 @@ def stars(star: Array, ut: Array, settings: Settings) -> Values:
     return {"sha": at.sha, "dec": at.dec, "magnitude": magnitude, "ra": at.ra_hours}
 
 
+def _mean_places(star: Array, ut: Array, settings: Settings) -> Values:
+    seen = observer(ut, settings)
+    sha, dec = mean_place(star, seen.time.J[seen.where])
+    return {"sha": sha, "dec": dec, "ra": -sha / 15 % 24}
+
+
 def star_hour_angles(star: Array, ut: Array, settings: Settings) -> Values:
     at = star_place(star, ut, settings)
     return {"gha": at.gha, "dec": at.dec}
@@ -60,6 +67,7 @@ STARS = Table(
     "GHA of a star = GHA Aries + SHA. Apparent places from Hipparcos, "
     "with proper motion in a straight line.",
     ("delta_t",),
+    other_rules=(Rule("mean places of the date", ("sha", "dec", "ra"), _mean_places),),
 )
 STAR_HOUR_ANGLES = Table(
     "star-gha",

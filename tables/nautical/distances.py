@@ -7,7 +7,7 @@ import numpy as np
 from ..almanac.columns import DIP_CORRECTION, EYE
 from ..almanac.corrections import dip_arcmin
 from ..arrays import Array, atan2d, tand
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..notation import FOOT_M
 from ..quantities import Angle, Height, Number
 
@@ -26,6 +26,10 @@ def dip_short(height: Array, distance: Array) -> Values:
 def vertical_angle(angle: Array, height: Array) -> Values:
     x = tand(angle) / 0.0002419
     return {"distance": np.sqrt(x**2 + height / FOOT_M / 0.7349) - x}
+
+
+def _over_a_flat_sea(angle: Array, height: Array) -> Values:
+    return {"distance": height / FOOT_M / _MILE_FT / tand(angle)}
 
 
 _DISTANCE = Column(
@@ -96,5 +100,6 @@ VERTICAL_ANGLE = Table(
     "Enter with the angle from the sea horizon to the top, less the dip, and with the object’s "
     "height less the height of eye. Nautical miles = √(x² + feet / 0.7349) − x, where "
     "x = tan angle / 0.0002419.",
+    other_rules=(Rule("without the Earth’s curvature", ("distance",), _over_a_flat_sea),),
 )
 TABLES = (HORIZON, DIP_SHORT, VERTICAL_ANGLE)

@@ -6,10 +6,19 @@ import numpy as np
 
 from ..almanac.columns import MOON_HP, MOON_RADII
 from ..almanac.corrections import ALT, LOW_ALTITUDES, SUN_HP_ARCMIN, star_correction
+from ..almanac.refraction import refraction_arcmin
 from ..arrays import Array, asind, cosd, sind
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..quantities import CORRECTION, LATITUDE, Number
+from ..settings import Settings
 from ..spheroids import FLATTENING
+
+
+def _by_true_altitude(alt: Array, settings: Settings) -> Values:
+    arcmin = np.zeros(len(alt))
+    for _ in range(6):
+        arcmin = refraction_arcmin(alt + arcmin / 60, settings)
+    return {"correction": -arcmin}
 
 
 def sun_parallax(alt: Array) -> Values:
@@ -51,6 +60,7 @@ REFRACTION = Table(
     "At 10 °C and 1010 hPa. Apply it to the apparent altitude by its sign.",
     ("refraction",),
     ("mean-refraction",),
+    other_rules=(Rule("entered with the true altitude", ("correction",), _by_true_altitude),),
 )
 SUN_PARALLAX = Table(
     "sun-parallax",

@@ -54,6 +54,12 @@ def gha_aries(ut: Array, settings: Settings) -> Array:
     return np.asarray(15 * seen.time.gast[seen.where])
 
 
+def gha_mean_aries(ut: Array, settings: Settings) -> Array:
+    """Greenwich mean sidereal time, in degrees."""
+    seen = observer(ut, settings)
+    return np.asarray(15 * seen.time.gmst[seen.where])
+
+
 def place(body: str, ut: Array, settings: Settings) -> Place:
     """The true place of `sun`, `moon` or a planet. Venus follows the `venus` setting."""
     seen = observer(ut, settings)

@@ -56,3 +56,17 @@ def test_each_table_is_known_by_its_own_caption(checked):
 def test_a_book_with_no_table_of_ours_is_not_refused_for_its_year(checked):
     with pytest.raises(InputError, match="could be tied to a table of ours: name the table"):
         checked(*book(tonnages(1), tonnages(2), tonnages(3)))
+
+
+def test_tables_in_boxes_that_leave_no_space_beside_their_bars(checked):
+    def boxed(title, cell):
+        rule = "  +" + "---+-----+" * 4
+        rows = ("  |" + "".join(cell(row + 10 * n) for n in range(4)) for row in range(1, 11))
+        return title, "", rule, *rows, rule, ""
+
+    sines = boxed("NATURAL SINES", lambda n: f"{n:3}|{sin(radians(n)):.4f}|".replace("|0.", "|."))
+    horizon = boxed(
+        "DISTANCE OF THE HORIZON, FEET", lambda n: f"{5 * n:3}|{1.17 * sqrt(5 * n):5.2f}|"
+    )
+    report = checked(*book((*sines, *horizon)))
+    assert (report.compared, report.faults) == (80, [])

@@ -1,0 +1,101 @@
+"""The reading is the one that a person would take. Figures are from formulas and PyEphem."""
+
+from datetime import datetime, timedelta
+from math import cos, degrees, log10, radians, sin, tan
+
+import ephem
+import pytest
+
+from sightbook.checks import check
+from sightbook.tables import InputError
+from support.pdf import page_text, print_pdf
+
+
+def test_sines_by_grads_are_no_distances_run(checked):
+    angles = {n: radians(0.9 * n) for n in range(1, 31)}
+    rows = [f"{n},{sin(a):.4f},{tan(a):.4f},{cos(a):.4f}" for n, a in angles.items()]
+    report = checked("Grades,Sin,Tan,Cos", *rows)
+    assert (report.table, report.compared, report.faults) == ("natural-trig", 90, [])
+    with pytest.raises(InputError):
+        checked("n,Sin,Tan,Cos", *rows)
+
+
+def test_the_moons_age_by_hours_is_not_held_to_that_at_noon(checked):
+    times = [datetime(2025, 1, 28) + timedelta(hours=n) for n in range(72)]
+
+    def row(time):
+        age = ephem.Date(time) - ephem.previous_new_moon(time)
+        return f"{time:%F %R},{age:.3f},{degrees(ephem.Moon(time).g_dec):.3f}"
+
+    report = checked("Moon", "UT,Age,Dec", *map(row, times))
+    assert (report.table, report.compared, report.faults) == ("moon", 72, [])
+
+
+def sun_rows(day):
+    for hour in range(12):
+        observer = ephem.Observer()
+        observer.date = datetime(2019, 8, 20, hour)
+        sun = ephem.Sun(observer)
+        gha = degrees(observer.sidereal_time() - sun.g_ra) % 360
+        yield f"{day(hour)};{hour:02};{gha:.2f};{degrees(sun.g_dec):.2f}"
+
+
+def test_a_blank_line_does_not_cut_off_the_row_that_has_the_day(checked):
+    first, *rest = sun_rows(lambda hour: "20" * (not hour))
+    report = checked("Sun, August 2019", "d;h;GHA;Dec", first, "", *rest)
+    assert (report.compared, report.faults) == (24, [])
+
+
+def test_a_spreadsheets_number_for_the_day_beside_a_column_of_hours(checked):
+    report = checked("Sun", "date;h;GHA;Dec", *sun_rows(lambda hour: 43697))
+    assert (report.compared, report.faults) == (24, [])
+    assert "2019-08-20 at 11:00" in report.taken_for
+
+
+def test_whole_numbers_that_a_program_wrote_with_a_point(checked):
+    rows = [f"{n}.0,{round(10_000 * log10(180 / n))}.0" for n in range(60, 90)]
+    report = checked("Proportional logarithms", "Minutes,PL", *rows)
+    assert (report.identical, report.faults) == (30, [])
+
+
+def test_the_few_columns_of_ours_in_a_wide_sheet_of_weather(checked):
+    observer = ephem.Observer()
+    observer.lat, observer.lon, observer.pressure, observer.horizon = "40.7", "0", 0, "-0:34"
+    rows = []
+    for n in range(16):
+        day = datetime(2026, 2, 1) + timedelta(days=n)
+        weather = (f"{50 + 40 * sin(n * n * k + k):.1f}" for k in range(1, 90))
+        rising = observer.next_rising(ephem.Sun(), start=day).datetime()
+        rows.append(",".join([f"{day:%F}", *weather, f"{rising:%T}"]))
+    names = [f"gauge {a}{b}" for a in "jkqwx" for b in "abcdefghijklmnopqr"][:89]
+    report = checked("Latitude 40.7, longitude 0.0", ",".join(["date", *names, "sunrise"]), *rows)
+    assert (report.compared, report.faults) == (16, [])
+
+
+@pytest.mark.parametrize(("row", "cell"), [("row", "cell"), ("row", "entry"), ("Row", "Cell")])
+def test_a_table_in_xml(checked, row, cell):
+    rows = [("Number", "Logarithm"), *((n, f"{log10(n):.6f}") for n in range(2, 32))]
+    rows[10] = 11, "1.041893"
+    tagged = (f"<{row}>\n<{cell}>{a}</{cell}>\n<{cell}>{b}</{cell}>\n</{row}>" for a, b in rows)
+    report = checked('<?xml version="1.0"?>', "<book><table>", *tagged, "</table></book>")
+    assert (report.compared, [fault.printed for fault in report.faults]) == (30, ["1.041893"])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "title", "least"),
+    [
+        ("moon-total", "limb 0°–36°", 900),  # the height of eye is left out
+        ("amplitudes", "Amplitudes", 300),
+        ("ex-meridian-1", "Lat 20°–80°", 100),  # it is the same either way round
+    ],
+)
+def test_one_page_of_a_book_by_itself(tmp_path, name, title, least):
+    book = print_pdf(tmp_path, name)
+    book.save(tmp_path / "saved.pdf")
+    pages = [n for n, page in enumerate(book, 1) if title in page_text(page)]
+    reports = [check(tmp_path / "saved.pdf", pages=n) for n in pages[-2:]]
+    assert len(reports) > 0
+    assert [(r.compared > least, r.faults, r.biases) for r in reports] == [(True, [], [])] * len(
+        reports
+    )
