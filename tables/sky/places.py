@@ -21,6 +21,9 @@ SUN_SD_ARCMIN_AT_1_AU = 961.18 / 60
 MOON_RADIUS_IN_EARTHS = 0.2724
 
 _SUN = 10
+_SUN_LIMB = 0.26  # degrees
+_NEAR_THE_SUN = 1
+"""Degrees from the barycentre, from which the Sun is never more than 0.6° away."""
 _TARGETS = {
     "sun": _SUN,
     "moon": 301,
@@ -109,9 +112,22 @@ def illuminated_fraction(body: str, ut: Array, settings: Settings) -> Array:
 
 
 def _apparent(body: str, seen: Observer) -> Any:
+    astrometric = seen.earth.observe(seen.bodies[_TARGETS[body]])
+    if body in ("sun", "moon"):
+        return astrometric.apparent(())
     # Jupiter and Saturn bend light by under 0.02″, and cost as much as all the rest.
-    deflectors = () if body in ("sun", "moon") else (_SUN,)
-    return seen.earth.observe(seen.bodies[_TARGETS[body]]).apparent(deflectors)
+    bent = astrometric.apparent((_SUN,))
+    if (_apart(astrometric.xyz.au, -seen.earth.xyz.au) < _NEAR_THE_SUN).any():
+        # The formula runs to infinity behind the Sun's centre, so it is tapered from the limb.
+        straight = astrometric.apparent(())
+        share = _apart(straight.xyz.au, _apparent("sun", seen).xyz.au) / _SUN_LIMB
+        bent.xyz.au -= (bent.xyz.au - straight.xyz.au) * (1 - share.clip(max=1) ** 2)
+    return bent
+
+
+def _apart(one: Array, other: Array) -> Array:
+    """In degrees, for directions that are close."""
+    return np.asarray(np.degrees(np.linalg.norm(_unit(one) - _unit(other), axis=0)))
 
 
 def _unit(vectors: Array) -> Array:

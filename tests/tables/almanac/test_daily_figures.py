@@ -84,6 +84,18 @@ def test_the_adjusted_sun_is_true_at_the_half_hour():
     assert apart_arcmin(SUN.exact(adjusted, ut=half_past)["gha"], true) < 0.002
 
 
+@pytest.mark.parametrize(
+    ("body", "day"), [("jupiter", "2032-01-01"), ("venus", "2016-06-06"), ("saturn", "2020-01-13")]
+)
+def test_a_planet_keeps_its_course_behind_the_sun(body, day):
+    """PyEphem is good to about 0.03′. Untapered, the bending of light would reach 0.6′."""
+    ut = np.datetime64(day) + np.arange(24) * HOUR
+    ours = PLANETS.exact(like_pyephem(ut[12]), body=body, ut=ut)
+    theirs = [getattr(ephem, body.title())(date) for date in pyephem_date(ut).tolist()]
+    assert apart_arcmin(15 * ours["ra"], np.degrees([each.g_ra for each in theirs])) < 0.05
+    assert apart_arcmin(ours["dec"], np.degrees([each.g_dec for each in theirs])) < 0.05
+
+
 def test_the_suns_sd_and_d():
     date = sample(50).astype("M8[D]")
     ours, (_, dec, distance) = SUN_DAILY.exact(TRUE, date=date), erfa_sun(date + 12 * HOUR)
