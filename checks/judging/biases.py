@@ -37,20 +37,29 @@ def find_bias(scale: Scale, right: Array, gaps: Array) -> Found | None:
         return _of_times(scale, right, gaps[known], int(usual))
     if np.abs((printed.value - right) / scale.unit)[known].max() <= 0.55:
         return None  # the halves are only rounded the other way
-    if (np.abs(gaps[known] - usual) <= 1).mean() >= 0.8:
-        size = scale.spell(abs(offset), row).removeprefix("N ")
-        unit = "′" if printed.parts == 2 and scale.quantity.unit.startswith("°") else ""
-        size = size.removeprefix("0 0") if unit else size
-        unit = unit or scale.quantity.unit[:1] * (printed.parts == 1 and printed.scale == 1)
-        rows = f"{(gaps == usual).sum()} of {known.sum()} rows"
-        words = f"{printed.label} runs {size}{unit} {way} in {rows}"
-        return Found(Bias(printed.label, offset, words), right + offset, abs(usual) <= SLIGHT_UNITS)
     ratio = float(usual_ratio(printed.value, right))
-    if ratio and (np.abs(scale.gaps(ratio * right)[known]) <= 1).mean() >= 0.8:
+    by_constant = (np.abs(gaps[known] - usual) <= 1).mean()
+    by_ratio = (np.abs(scale.gaps(ratio * right)[known]) <= 1).mean() if ratio else 0
+    # Where books differ on a constant of the formula, a proportion is the likelier.
+    if by_constant >= 0.8 and not (scale.leeway and by_ratio > by_constant):
+        rows = f"{(gaps == usual).sum()} of {known.sum()} rows"
+        words = f"{printed.label} runs {_size(scale, abs(offset), row)} {way} in {rows}"
+        return Found(Bias(printed.label, offset, words), right + offset, abs(usual) <= SLIGHT_UNITS)
+    if by_ratio >= 0.8:
         words = f"{printed.label} is {ratio:.4g} times the right value throughout"
         slight = abs(ratio - 1) <= max(_SLIGHT_SHARE, scale.leeway)
         return Found(Bias(printed.label, offset, words), ratio * right, slight)
     return None
+
+
+def _size(scale: Scale, offset: float, row: int) -> str:
+    """With its unit, if the file prints the column in ours."""
+    size, unit = scale.spell(offset, row).removeprefix("N "), scale.quantity.unit
+    if scale.printed.parts == 2 and unit.startswith("°"):
+        return size.removeprefix("0 0") + "′"
+    if scale.printed.parts > 1 or scale.printed.scale != 1 or not unit:
+        return size
+    return size + " " * unit[0].isalpha() + unit.split()[0]
 
 
 def _of_times(scale: Scale, right: Array, gaps: Array, minutes: int) -> Found | None:

@@ -479,7 +479,8 @@ def _with_hundreds(size: Array, digits: Array) -> Array:
     if digits[0] < 3 or not (digits == 2).any():
         return size
     whole = np.where(digits == 2, size + size[last_where(digits > 2)] // 100 * 100, size)
-    return whole if (np.diff(whole) == 1).mean() > 0.8 else size
+    counts, as_printed = ((np.diff(each) == 1).mean() for each in (whole, size))
+    return whole if counts > max(0.8, as_printed) else size
 
 
 def _filled(values: Array, printed: Array, above: Array, below_one: Array) -> Array:

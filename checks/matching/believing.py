@@ -202,9 +202,10 @@ class Belief:
         atoms, top = self.entering.survey.atoms, trial.strip.top
         if trial.rows[0] == 0 or not any(top in given.in_heads for given in trial.givens):
             return False
-        first = [given.in_rows[0][:3] for given in trial.givens if given.in_rows]
-        steps = [np.diff(atoms.size[own]) for own in first if len(own) == 3 and own.min() >= 0]
-        return any(each[0] == each[1] != 0 for each in steps) and not atoms.whole[top]
+        below = trial.strip.run[trial.rows[0]]
+        alike = all(part[top] == part[below] for part in (atoms.places, atoms.mark))
+        entered = any(given.in_rows and given.in_rows[0][0] >= 0 for given in trial.givens)
+        return bool(alike and entered and not atoms.whole[top])
 
     def _is_named(self, trial: Trial) -> bool:
         """Whether the user, a title or a heading names it, or dates or the like of it show it."""

@@ -36,7 +36,7 @@ def spellings(match: Match, rows: Array | slice) -> Iterator[Array]:
         elif values.dtype.kind in "fi":
             size = np.abs(values.astype(float)).round(7)
             yield size
-            if name == "height":
+            if isinstance(match.plan.table[name].quantity, Height):
                 yield size / FOOT_M
             elif match.plan.table[name].quantity.unit.startswith("°"):
                 for angle in (

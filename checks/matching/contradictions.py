@@ -82,6 +82,8 @@ def _wrong_headings(entering: Entering, match: Match) -> Iterator[Finding]:
             and np.ptp(atoms.left[atoms.line_start[np.add(lines, 1)] - 1]) < CELL_WIDTH
         )
         named = cues.own if level and cues.own & _BODIES else cues.page
+        if body == "aries" and "sidereal" in cues.page:
+            return  # old almanacs give it among the Sun's figures
         if body in named or len(named & _BODIES) != 1:
             return
         found = (str(_bodies_of(other)[0]) for other in entering.recent(match.strip.page))

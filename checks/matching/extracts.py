@@ -10,7 +10,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Column, Table
 from ...tables.notation import FOOT_M
-from ...tables.quantities import Clock, spell_each
+from ...tables.quantities import Clock, Height, spell_each
 from ..files.words import CELL_WIDTH
 from ..judging.figures import Extract, Printed
 from .atoms import Atoms
@@ -75,18 +75,20 @@ def _extract(atoms: Atoms, matches: list[Match], body: str, one_of_many: bool) -
             is_grid and atoms.in_cells and not atoms.words.moved
         )
 
-    written = {}
-    if "height" in arguments and _in_feet(atoms, matches[0]):
-        written["height"] = spell_each(arguments["height"] / FOOT_M, lambda feet: f"{feet:g} feet")
+    written = {
+        column.name: spell_each(arguments[column.name] / FOOT_M, lambda feet: f"{feet:g} feet")
+        for column in table.arguments
+        if isinstance(column.quantity, Height) and _in_feet(atoms, matches[0], column.name)
+    }
     return Extract(
         table, arguments, columns, where, np.argsort(anchors) if is_grid else None, written
     )
 
 
-def _in_feet(atoms: Atoms, match: Match) -> bool:
-    way = match.plan.ways[[column.name for column in match.plan.table.arguments].index("height")]
+def _in_feet(atoms: Atoms, match: Match, name: str) -> bool:
+    way = match.plan.ways[list(match.arguments).index(name)]
     if way.like:
-        return _in_feet(atoms, way.like)
+        return _in_feet(atoms, way.like, name)
     before = slice(atoms.line_start[match.lines[0]], match.atoms[0] * (way.lane >= 0))
     marked = MARKS.index("ft") in (atoms.mark[way.head], *atoms.mark[before])
     return FOOT_M in (way.per_row, way.per_head) or marked

@@ -202,8 +202,9 @@ class Sample:
                 if reach > Reach.LIKELY or variant in {SPHERE, *self._entering.variants}:
                     plans.append(plan._replace(variant=(variant,)))
         for rule in table.other_rules:
-            wanted = any(column.name in rule.columns for column in columns)
-            if wanted and (reach > Reach.LIKELY or rule in self._entering.variants):
+            cheap = reach == Reach.LIKELY and not table.is_of_nature
+            likely = cheap or reach > Reach.LIKELY or rule in self._entering.variants
+            if likely and any(column.name in rule.columns for column in columns):
                 plans.append(plan._replace(rule=rule))
         if table.has_places and reach > Reach.LIKELY:
             plans.append(plan._replace(j2000=True))

@@ -9,13 +9,13 @@ import calendar
 import datetime
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, asind, cosd, rounded, sind
-from ..definition import Column, Table, Values
+from ..definition import Column, Rule, Table, Values
 from ..errors import InputError
 from ..notation import spell_decimal
 from ..quantities import CORRECTION, HOUR_ANGLE, LATITUDE, YEAR, Angle, Choice, Degrees, Number
@@ -24,7 +24,7 @@ from ..sky.ephemeris import years_covered
 from ..sky.places import gha_aries, place
 from ..sky.stars import all_stars, selected_stars, star_place
 from .columns import DATE
-from .risings import SUNRISE_ALTITUDE
+from .risings import CENTRES, SUNRISE_ALTITUDE
 from .stars import STAR
 
 MOST_YEARS, USUAL_YEARS = 50, 24
@@ -200,8 +200,8 @@ def _increments(day: Array, hour: Array) -> Values:
     return {"sun": 15.0 * hour, "aries": (day - 1 + hour / 24) * 360.98564737 % 360}
 
 
-def _half_day(lat: Array, dec: Array) -> Values:
-    cosine = (sind(SUNRISE_ALTITUDE) - sind(lat) * sind(dec)) / (cosd(lat) * cosd(dec))
+def _half_day(lat: Array, dec: Array, altitude: float = SUNRISE_ALTITUDE) -> Values:
+    cosine = (sind(altitude) - sind(lat) * sind(dec)) / (cosd(lat) * cosd(dec))
     return {"time": (90 - asind(cosine)) / 15}
 
 
@@ -297,5 +297,8 @@ HALF_DAY = Table(
     _half_day,
     "For the upper limb on a sea-level horizon. Sunrise is so long before noon, and sunset so long "
     "after. Blank where the Sun does not rise or does not set.",
+    other_rules=tuple(
+        Rule(words, ("time",), partial(_half_day, altitude=at)) for words, at in CENTRES.items()
+    ),
 )
 TABLES = (SUN, STARS, ARIES, INCREMENTS, HALF_DAY)

@@ -15,7 +15,7 @@ from .columns import DATE
 
 SUNRISE_ALTITUDE = -50 / 60
 TWILIGHT_ALTITUDES = {"civil": -6, "nautical": -12}
-_CENTRES = {"of the centre, with refraction": -35 / 60, "of the centre, without refraction": 0}
+CENTRES = {"of the centre, with refraction": -35 / 60, "of the centre, without refraction": 0}
 
 
 def event_times(found: Crossings, *, rising: bool) -> Array:
@@ -63,7 +63,7 @@ def other_horizons(body: str, track: Callable[..., Track]) -> tuple[Rule, ...]:
     ours = SUNRISE_ALTITUDE if body == "moon" else 0
     return tuple(
         Rule(words, (rise, down), partial(times, altitude - ours))
-        for words, altitude in _CENTRES.items()
+        for words, altitude in CENTRES.items()
     )
 
 

@@ -18,6 +18,10 @@ def horizon(height: Array) -> Values:
     return {"distance": 1.1695 * np.sqrt(height / FOOT_M)}
 
 
+def geographic_range(height: Array, eye: Array) -> Values:
+    return {"distance": horizon(height)["distance"] + horizon(eye)["distance"]}
+
+
 def dip_short(height: Array, distance: Array) -> Values:
     short = -60 * atan2d(height / FOOT_M / (_MILE_FT * distance) + distance / 8268, 1)
     return {"dip": np.where(distance < horizon(height)["distance"], short, dip_arcmin(height))}
@@ -51,6 +55,31 @@ HORIZON = Table(
     horizon,
     "Nautical miles = 1.1695 √feet = 2.118 √metres. For the range at which a light rises or "
     "dips, add the distances for its height and for the height of eye.",
+)
+GEOGRAPHIC_RANGE = Table(
+    "geographic-range",
+    "Geographic range",
+    (
+        replace(
+            _HEIGHT,
+            heading="Height of object",
+            about="height of the object above the sea",
+            aliases=("height of light", "elevation"),
+            grid="2..20:2,20..50:5,50..150:10,175,200..300:50",
+        ),
+        replace(
+            EYE,
+            name="eye",
+            heading="Eye, metres",
+            quantity=Height(high=300),
+            grid="1..6:1,6..12:2,15..30:5",
+        ),
+    ),
+    (replace(_DISTANCE, aliases=(*_DISTANCE.aliases, "range"), leeway=0.1),),
+    geographic_range,
+    "The distance in nautical miles at which a light rises or dips: 2.118 (√height + √eye), with "
+    "both in metres.",
+    aliases=("dipping-distance", "extreme-range"),
 )
 DIP_SHORT = Table(
     "dip-short",
@@ -102,4 +131,4 @@ VERTICAL_ANGLE = Table(
     "x = tan angle / 0.0002419.",
     other_rules=(Rule("without the Earth’s curvature", ("distance",), _over_a_flat_sea),),
 )
-TABLES = (HORIZON, DIP_SHORT, VERTICAL_ANGLE)
+TABLES = (HORIZON, GEOGRAPHIC_RANGE, DIP_SHORT, VERTICAL_ANGLE)

@@ -1,7 +1,7 @@
 """The reading is the one that a person would take. Figures are from formulas and PyEphem."""
 
 from datetime import datetime, timedelta
-from math import cos, degrees, log10, radians, sin, tan
+from math import asin, cos, degrees, log10, radians, sin, tan
 
 import ephem
 import pytest
@@ -70,6 +70,25 @@ def test_the_few_columns_of_ours_in_a_wide_sheet_of_weather(checked):
     names = [f"gauge {a}{b}" for a in "jkqwx" for b in "abcdefghijklmnopqr"][:89]
     report = checked("Latitude 40.7, longitude 0.0", ",".join(["date", *names, "sunrise"]), *rows)
     assert (report.compared, report.faults) == (16, [])
+
+
+def test_hour_angles_that_go_on_through_360_have_not_left_out_their_hundreds(checked):
+    def altitude(lha):
+        lat, dec = radians(35), radians(12)
+        return degrees(asin(sin(lat) * sin(dec) + cos(lat) * cos(dec) * cos(radians(lha))))
+
+    rows = (f"{n % 360},{altitude(n):.3f}" for n in range(330, 374))
+    report = checked("Lat 35° Dec 12° same name", "LHA,Hc", *rows)
+    assert (report.compared, report.faults) == (44, [])
+
+
+def test_sidereal_time_on_a_page_of_the_sun(checked):
+    observer, rows = ephem.Observer(), []
+    for day in range(1, 21):
+        observer.date = datetime(1925, 7, day)
+        rows.append(f"July {day}\t{str(observer.sidereal_time())[:-1].replace(':', ' ')}")
+    report = checked("SUN, 1925.", "SIDEREAL TIME OF 0h CIVIL TIME", "Day\th m s", *rows)
+    assert (report.compared, report.faults) == (20, [])
 
 
 @pytest.mark.parametrize(("row", "cell"), [("row", "cell"), ("row", "entry"), ("Row", "Cell")])

@@ -5,7 +5,7 @@ Figures are from ERFA, PyEphem and published formulas.
 
 import random
 from datetime import datetime, timedelta
-from math import degrees, radians, tan
+from math import acos, degrees, radians, sqrt, tan
 
 import ephem
 import erfa
@@ -88,6 +88,27 @@ def test_distances_by_vertical_angle_over_a_flat_sea(checked):
     report = checked("Distance by vertical angle, height in metres", "Angle,20,30,40,50,60", *rows)
     assert (report.compared, printed(report)) == (70, ["2.82"])
     assert report.conventions["distance"] == "without the Earth’s curvature"
+
+
+def test_the_half_day_of_the_suns_centre(checked):
+    def time(lat, dec):
+        minutes = round(4 * degrees(acos(-tan(radians(lat)) * tan(radians(dec)))))
+        return f"{minutes // 60}:{minutes % 60:02}"
+
+    rows = (f"{lat},{time(lat, 23)},{time(lat, 15)},{time(lat, -15)}" for lat in range(10, 66, 5))
+    report = checked("Time from sunrise to noon", "Latitude,23° N,15° N,15° S", *rows)
+    assert (report.compared, report.faults) == (36, [])
+    assert report.conventions == {"time": "of the centre, without refraction"}
+
+
+def test_ranges_of_lights_by_another_constant_with_the_hundredths_dropped(checked):
+    def miles(*heights):
+        return int(20.8 * sum(map(sqrt, heights))) / 10
+
+    rows = (f"{h},{miles(h)},{miles(h, 2)},{miles(h, 5)}" for h in range(120, 0, -5))
+    report = checked("Rising and dipping lights", "Height m,Horizon miles,Eye 2 m,Eye 5 m", *rows)
+    assert (report.table, report.compared, report.faults) == ("horizon, geographic-range", 72, [])
+    assert ["times the right value" in bias.description for bias in report.biases] == [True] * 2
 
 
 ALTITUDES = [n / 2 for n in range(20)] + list(range(10, 50, 4))

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sightbook.tables import InputError, lookup
-from sightbook.tables.nautical.distances import DIP_SHORT, HORIZON, VERTICAL_ANGLE
+from sightbook.tables.nautical.distances import DIP_SHORT, GEOGRAPHIC_RANGE, HORIZON, VERTICAL_ANGLE
 from sightbook.tables.nautical.time_and_speed import MEAN_SIDEREAL, SPEED_TIME_DISTANCE
 from sightbook.tables.ranges import axes, entries
 
@@ -24,6 +24,12 @@ def test_every_horizon():
     radius = 3440.1 / 0.8279  # Bowditch takes a little more refraction for this table
     tangent = np.sqrt((radius + height / 1852) ** 2 - radius**2)
     assert HORIZON.exact(height=height)["distance"] == pytest.approx(tangent, rel=3e-4)
+
+
+def test_every_geographic_range():
+    at, radius = every(GEOGRAPHIC_RANGE), 3440.1 / 0.8279
+    arc = sum(np.arccos(radius / (radius + at[name] / 1852)) for name in ("height", "eye"))
+    assert GEOGRAPHIC_RANGE.exact(**at)["distance"] == pytest.approx(radius * arc, rel=3e-4)
 
 
 def test_every_dip_short():
