@@ -10,6 +10,7 @@ import numpy as np
 from ...tables.arrays import Array
 from ...tables.definition import Values
 from ...tables.errors import InputError
+from ...tables.quantities import Number
 from .compare import Scale
 from .conventions import Conventions
 from .figures import Extract
@@ -80,22 +81,23 @@ class Misplaced:
     def _misprinted_arguments(self) -> Iterator[Block]:
         """Rows out of sequence, whose figures are right for the argument that belongs there."""
         arguments, table = self.extract.arguments, self.extract.table
-        inner = self._wrong_rows[self._far[self._wrong_rows]]
-        inner = inner[~np.isin(inner, (0, self.wrong.shape[1] - 1))]
+        far = self._wrong_rows[self._far[self._wrong_rows]]
+        beside = np.pad(self.wrong.any(axis=0), 1, "reflect")
+        far = far[~(beside[far] & beside[far + 2])]  # among wrong rows, it is likelier displaced
         for name, values in arguments.items():
-            if values.dtype.kind not in "fiM":
+            if values.dtype.kind not in "fiM" or len(values) < 3:
                 continue
-            before, after = values[inner - 1], values[inner + 1]
-            due = (before + (after - before) / 2).astype(values.dtype)
-            astray = (values[inner] <= np.minimum(before, after)) | (
-                values[inner] >= np.maximum(before, after)
-            )
-            astray &= values[inner] != due
-            rows, due = inner[astray], due[astray]
+            rows, due = _out_of_step(values, far)
+            if isinstance(quantity := table[name].quantity, Number):
+                inside = (quantity.low <= due) & (due <= quantity.high)
+                rows, due = rows[inside], due[inside]
             if not len(rows):
                 continue
             entered = {key: each[rows] for key, each in arguments.items()} | {name: due}
-            right = self.conventions.right(self.extract, entered)
+            try:
+                right = self.conventions.right(self.extract, entered)
+            except InputError:  # off the end of the ephemeris
+                continue
             gaps = self._gaps_from(right, rows)
             for index in np.nonzero(~(gaps > 1).any(axis=0) & (gaps == 0).any(axis=0))[0]:
                 columns = np.nonzero(self.wrong[:, rows[index]])[0]
@@ -168,3 +170,16 @@ class Misplaced:
             return f"a repeated block: these are the entries from {source} on"
         size = f"{abs(offset)} row{'s' * (abs(offset) > 1)}"
         return f"a shifted block: these entries belong {size} {'lower' if offset > 0 else 'higher'}"
+
+
+def _out_of_step(values: Array, rows: Array) -> tuple[Array, Array]:
+    """Those of these rows whose neighbours call for another argument, and that argument."""
+    last = len(values) - 1
+    two_up, up, down, two_down = (values[(rows + n).clip(0, last)] for n in (-2, -1, 1, 2))
+    step = np.select([rows == 0, rows == last], [two_down - down, up - two_up], (down - up) / 2)
+    due = np.where(rows == 0, down - step, up + step).astype(values.dtype)
+    between = (np.minimum(up, down) < values[rows]) & (values[rows] < np.maximum(up, down))
+    even = np.isclose((up - two_up).astype(float), step.astype(float))
+    even |= np.isclose((two_down - down).astype(float), step.astype(float))
+    astray = (even | ~between) & ~np.isclose(values[rows].astype(float), due.astype(float), 0)
+    return rows[astray], due[astray]

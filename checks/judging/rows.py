@@ -11,6 +11,7 @@ from .causes import RUNNING
 from .figures import Extract
 
 _FEWEST, _MOSTLY, _MOST_SHOWN = 3, 0.6, 6
+_ARGUMENT = "a misprinted argument"
 
 
 class Finding(NamedTuple):
@@ -28,7 +29,7 @@ def by_lines(findings: list[Finding], extracts: list[Extract], line_of: Array) -
     on_line = {
         line: own
         for line, own in on_line.items()
-        if len(own) >= _FEWEST or any(findings[i].fault.cause.endswith(RUNNING) for i in own)
+        if len(own) >= _FEWEST or any(_is_of_a_line(findings[index].fault) for index in own)
     }
     if not on_line:
         return findings
@@ -36,16 +37,24 @@ def by_lines(findings: list[Finding], extracts: list[Extract], line_of: Array) -
     figures = np.bincount(line_of[last[last >= 0]])
     kept = dict(enumerate(findings))
     for line, own in on_line.items():
-        if sum(findings[index].fault.figures for index in own) >= _MOSTLY * figures[line]:
+        argued = [i for i in own if findings[i].fault.cause.startswith(_ARGUMENT)]
+        spoilt = sum(findings[index].fault.figures for index in own)
+        if len(argued) > 1:
+            kept[argued[0]] = _joined([kept.pop(index) for index in argued], int(figures[line]))
+        elif len(own) > len(argued) and spoilt >= _MOSTLY * figures[line]:
             kept[own[0]] = _joined([kept.pop(index) for index in own], int(figures[line]))
     return [kept[index] for index in sorted(kept)]
+
+
+def _is_of_a_line(fault: Fault) -> bool:
+    return fault.cause.endswith(RUNNING) or fault.cause.startswith(_ARGUMENT)
 
 
 def _joined(findings: list[Finding], of: int) -> Finding:
     faults = [finding.fault for finding in findings]
     count, more = sum(fault.figures for fault in faults), ", …" * (len(faults) > _MOST_SHOWN)
     cause, alike = Counter(fault.cause for fault in faults).most_common(1)[0]
-    if 2 * alike <= len(faults) or not cause.startswith(("a misprinted argument", "the wrong")):
+    if 2 * alike <= len(faults) or not cause.startswith((_ARGUMENT, "the wrong")):
         cause = f"{count} of the {of} figures in this line are wrong: is its argument misprinted?"
     printed = ", ".join(fault.printed for fault in faults[:_MOST_SHOWN]) + more
     expected = ", ".join(fault.expected for fault in faults[:_MOST_SHOWN]) + more

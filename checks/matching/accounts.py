@@ -115,6 +115,11 @@ class Accounts:
         headed = np.isin(line, atoms.line[[max(m.heads.values()) for m in matches]])
         headed |= np.isin(line, atoms.line[here][atoms.ends_a_range[here]]) & ~compared[line]
         found = agrees & (headed | (survey.wordy[line] & by_a_table))
+        # Where the second headings of a row each agree with their own column, all of them must.
+        own = np.zeros(len(free), bool)
+        own[found & headed] = self._heads_its_column(free[found & headed], matches)
+        count = np.bincount(line, found & headed)[line]
+        found &= own | (count < _MANY) | (np.bincount(line, own)[line] < 0.75 * count)
         # In a row of figures a whole number may stand so, as a day's does at the head of its line.
         first = (free - atoms.line_start[line] < 2) & (survey.run_length[free] < 6)
         found |= agrees & compared[line] & atoms.whole[free] & (first | alone & ~atoms.tight(free))

@@ -158,7 +158,7 @@ class Numbers:
 
     def note(self, column: Column, way: Way) -> None:
         """A way that has served is likely to serve again, with other lanes and headings."""
-        if way.lane >= 0 or way.head >= 0:
+        if way.lane >= 0 or (way.head >= 0 and not way.mends_a_heading):
             kind = way._replace(
                 lane=min(way.lane, 0), head=min(way.head, 0), number=min(way.number, 0)
             )
@@ -471,7 +471,8 @@ def wraps(values: Array) -> Array:
     if (known < before).sum() > 1 + 2 * (known > before).sum():  # they run backward
         return np.zeros(len(values), int)
     again = (known < before) & (after <= before) & (known <= np.append(before[:1], before[:-1]))
-    return np.asarray(np.cumsum(again & (2 * known < np.nanmax(known, initial=0) + 1e-9)))
+    half = np.nanmax(known, initial=0) / 2
+    return np.asarray(np.cumsum(again & (known < half + 1e-9) & (before > half)))
 
 
 def _with_hundreds(size: Array, digits: Array) -> Array:

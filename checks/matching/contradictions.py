@@ -15,6 +15,7 @@ from ..files.words import CELL_WIDTH
 from ..hints import Hints
 from ..judging.rows import Finding
 from .atoms import ARGUMENT
+from .dated_rows import wrong_dates
 from .entering import Entering
 from .exchanges import exchanged_headings, wrong_heading
 from .findings import finding
@@ -38,6 +39,7 @@ def contradictions(entering: Entering, matches: list[Match], hints: Hints) -> li
     survey, sure = entering.survey, [match for match in matches if match.is_sure]
     found = [each for own in sure for each in wrong_heading(entering.reader, survey.atoms, own)]
     found += exchanged_headings(survey, sure)
+    found += wrong_dates(survey, matches)
     for match in matches:
         if match.is_sure:
             found += wrong_arguments(entering, match)

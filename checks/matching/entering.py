@@ -17,7 +17,7 @@ from ...tables.quantities import Instant, Number
 from ...tables.sky.ephemeris import years_covered
 from ..hints import Hints
 from .arguments import Numbers
-from .atoms import NOT_OURS
+from .atoms import ARGUMENT, FREE, NOT_OURS
 from .cues import Cues, Reader, is_a_magnitude
 from .labels import body_of_row, stated_body
 from .localities import Localities
@@ -70,8 +70,13 @@ class Entering:
         self.variants |= {*match.plan.variant, match.plan.rule}
 
     def forget(self, match: Match) -> None:
-        """Its figures are about to be tied to other entries."""
-        self.matches[match.strip.page].remove(match)
+        """For figures that get other entries. The lanes that only this match used become free."""
+        others, state = self.matches[match.strip.page], self.survey.atoms.state
+        others.remove(match)
+        used = {way.lane for other in others for way in other.plan.own_ways}
+        for lane in {way.lane for way in match.plan.own_ways} - used - {-1}:
+            own = self.survey.along(lane, *match.strip.span)
+            state[own[state[own] == ARGUMENT]] = FREE
 
     def has_span(self, cues: Cues) -> bool:
         """Whether the years may be known that a long-term table is fitted to."""

@@ -25,7 +25,9 @@ def wrong_arguments(entering: Entering, match: Match) -> Iterator[Finding]:
     """A guess that the page contradicts is no longer marked as one in the match's plan."""
     plan = match.plan
     for index, (column, way) in enumerate(zip(plan.table.arguments, plan.ways, strict=True)):
-        if way.form == "fitted" and column.name == "lat":
+        if way.mends_a_heading:
+            yield from _mended_heading(entering, match, column, way)
+        elif way.form == "fitted" and column.name == "lat":
             yield from _in_a_lane(entering, match, column, _FIX_DEG)
         elif _is_guessed(column, way):
             found = _in_a_heading(entering, match, column, way.fixed)
@@ -36,6 +38,21 @@ def wrong_arguments(entering: Entering, match: Match) -> Iterator[Finding]:
                 ways[index] = way._replace(form="told")
                 match.plan = match.plan._replace(ways=tuple(ways))
                 yield from found
+
+
+def _mended_heading(entering: Entering, match: Match, column: Column, way: Way) -> list[Finding]:
+    """None if the heading is right after all, and was only not found from the column."""
+    atoms = entering.survey.atoms
+    row = np.arange(*atoms.line_start[atoms.line[way.head] :][:2].tolist())
+    for head in [*row[(atoms.kind[row] == NUMBER) & (atoms.state[row] == FREE)].tolist(), way.head]:
+        given = entering.given(match.searched, column, way._replace(fixed=None, form="", head=head))
+        if given and np.isclose(given.values[0], way.fixed):
+            return []
+    atoms.state[way.head] = ARGUMENT
+    due = f"{abs(way.fixed) / way.per_head:g}"
+    due = due if way.per_head != 1 and not atoms.mark[way.head] else spelt(column, way.fixed)
+    cause = f"a wrong heading: the figures are those for {column.name} {due}"
+    return [finding(atoms, way.head, way.head, due, cause, len(match.atoms))]
 
 
 def _is_guessed(column: Column, way: Way) -> bool:
@@ -65,12 +82,17 @@ def _in_a_lane(entering: Entering, match: Match, column: Column, leeway: float) 
 def _in_a_heading(entering: Entering, match: Match, column: Column, ours: float) -> list[Finding]:
     """A number straight above a strip, or one in a title beside the argument's name."""
     survey, atoms, strip = entering.survey, entering.survey.atoms, match.strip
+    rows_of_heads = [atoms.line[m.heads.get(column.name, -1)] for m in entering.neighbours(strip)]
     for rank, (atom, cost) in enumerate(survey.heads(strip)):
         size = with_sign(atoms.size[[atom]], atoms.sign[[atom]])
         alike = atoms.whole[atom] or (atoms.kind[atom] == NUMBER and ours % 1 > 0)
-        if atoms.state[atom] != FREE or not alike or not within(column, size, size == size)[1][0]:
+        # It may be among its neighbours' headings, and have been taken for one of them.
+        its_own = not rank and cost < 1.2 and atoms.line[atom] in rows_of_heads
+        its_own &= abs(size[0]) != abs(ours)
+        free = atoms.state[atom] == FREE or its_own
+        if not free or not alike or not within(column, size, size == size)[1][0]:
             continue
-        above = rank < 3 and cost < 0.7 and not survey.ragged[strip.page]
+        above = its_own or (rank < 3 and cost < 0.7 and not survey.ragged[strip.page])
         named = entering.numbers.words_by(strip, atom) & names_of(column)
         alone = survey.counts[NUMBER][atoms.line[atom]] == 1  # a title may give a range
         titled = alone and any(len(name) > 2 for name in named) and abs(size[0]) != abs(ours)

@@ -11,12 +11,16 @@ from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_level, is_small
 from .completing import (
+    is_better,
+    is_doubtful,
     like_its_neighbours,
     like_the_planets,
     moved,
     refined,
     repeats,
     set_aside_uncovered,
+    under_a_wrong_heading,
+    with_several_misprints,
     without_misfits,
 )
 from .confirming import confirm_arguments
@@ -42,7 +46,7 @@ _BARE_PAGE_BUDGET = 300_000
 """What a page that has yielded nothing may spend in all, once many other pages have."""
 _MOST_SWEEPS, _MOST_SAMPLED, _MANY_PAGES = 6, 6, 4
 _WIDE, _WIDEST = 40, 1000  # strips
-_ROUGH, _MOST_RETRIED = 0.8, 100
+_MOST_RETRIED = 100
 
 
 class Locator:
@@ -54,6 +58,7 @@ class Locator:
         pages, told = self._atoms.words.pages, entering.reader.told
         strips = [s for s in survey.strips() if told(s) != "-" and not pages[s.page].is_prose]
         self._now = Sweep(survey, list(by_label(survey, strips)))
+        self._every_strip = self._now.strips
         self._total = sum(len(strip.rows) for strip in self._now.strips)
         self._belief = Belief(entering, bool(hints.table), self._total)
         self.proposer = Proposer(self._belief, hints, self._now, budget)
@@ -80,7 +85,7 @@ class Locator:
                 if len(self.matches) == before and not self._waiting:
                     break
             strips = self._complete(strips)
-        self._think_again()
+        strips = self._think_again(strips)
         for trial, rows in self._astray:  # they fit nothing else, so they are this table's faults
             rows = rows & (self._atoms.state[trial.strip.run[trial.rows]] == FREE)
             if rows.any() and self._tried[trial.strip.run[trial.rows[rows]]].any():
@@ -113,20 +118,27 @@ class Locator:
                 left += filter(None, [self._left_of(strip)])
         return left
 
-    def _think_again(self) -> None:
-        """A column that fits only roughly may be exact if it is read like its neighbours."""
-        entering = self.entering
-        rough = [m for m in self.matches if m.identical < _ROUGH and len(m.atoms) >= SHORT_RUN]
-        for match in rough[:_MOST_RETRIED]:
-            if "delta_t" in match.plan.table.settings:
-                continue
-            state, (whole, strip) = self._atoms.state, (match.searched, match.strip)
-            whole = whole.only(np.union1d(strip.rows, whole.rows[state[whole.atoms] == FREE]))
-            trial = next(like_its_neighbours(entering, whole, self._hints.settings), None)
-            if trial and len(trial.rows) >= len(strip.rows):
+    def _think_again(self, strips: list[Strip]) -> list[Strip]:
+        """Now that their neighbours are known, tries the strips that fit badly or not at all."""
+        entering, settings = self.entering, self._hints.settings
+        doubtful = [m for m in self.matches if is_doubtful(entering, m)][:_MOST_RETRIED]
+        freed = False
+        for match in doubtful:
+            whole, rows = match.searched, match.strip.rows
+            whole = whole.only(np.union1d(rows, whole.rows[self._atoms.state[whole.atoms] == FREE]))
+            ways = (like_its_neighbours, under_a_wrong_heading)
+            found = (t for way in ways for t in way(entering, whole, settings))
+            if trial := next((t for t in found if is_better(t, match)), None):
                 self.matches.remove(match)
                 entering.forget(match)
                 self._tie(trial, suited(entering.survey, trial))
+                freed = True
+        strips = self._complete(self._every_strip) if freed else self._free(strips)
+        for strip in [s for s in strips if len(s.rows) >= SHORT_RUN][:_MOST_RETRIED]:
+            ways = (under_a_wrong_heading, with_several_misprints)
+            if trial := next((t for way in ways for t in way(entering, strip, settings)), None):
+                self._tie(trial, suited(entering.survey, trial))
+        return strips
 
     def _follow(self, strip: Strip) -> bool:
         """Whether it can be read as a column beside it was, which is far cheaper than a search."""
@@ -335,7 +347,7 @@ class Locator:
             set_aside_uncovered(self.entering, plans[strip], strip)
         tried = [trial for trial in tried if not repeats(trial, self.matches[-1])]
         # In a labelled row or a grid of corrections, any figure may be a unit out.
-        loose = model.label >= 0 and plan.table.is_of_nature
+        loose = model.label >= 0 and (plan.table.is_of_nature or plan.column.leeway > 0)
         in_a_grid = "refraction" in plan.table.settings and len(model.rows) > 2 * SHORT_RUN
         rough = [loose or (in_a_grid and trial.strip.page == model.page) for trial in tried]
         least = min(self.matches[-1].identical - 0.15, 0.8)

@@ -189,8 +189,8 @@ def suited(survey: Survey, trial: Trial) -> Array:
     taken[: len(gaps)] &= np.isin(operators, np.append(0, operators[fits]))
     for edge in {0, len(gaps) - 1} - {first, last}:  # a heading that stands among the figures
         row, usual = trial.rows[edge], trial.strip.run[trial.rows[first]]
-        unentered = any(given.in_rows and given.in_rows[0][row] < 0 for given in trial.givens)
-        alone = unentered and not any(g.in_rows and g.in_rows[0][row] >= 0 for g in trial.givens)
+        entered = [part[row] >= 0 for given in trial.givens for part in given.in_rows]
+        alone = bool(entered) and not any(entered)
         lines = trial.strip.lines[trial.rows[:3] if edge == 0 else trial.rows[-3:][::-1]]
         if atoms.words.boxes is not None and len(lines) == 3:  # or another line parts it from them
             alone |= abs(lines[1] - lines[0]) > abs(lines[2] - lines[1])

@@ -35,7 +35,7 @@ _TOKEN = re.compile(
         (?:\s?(?P<half>[ap]\.?m)\b\.?)?
         (?:\s?(?P<after>{_NAME})(?!\s?\d)|(?P<glued>[nsew])(?=\s))?)
     |(?P<blank>[□■▭▬]+|/{{2,}}|-+:-+|-{{2,}}|\.{{2,}}|…|∞|[-+]?\b(?:inf|nan|n/a|null|none)\b
-        |^(?:above|below|twilight)$)
+        |^(?:above|below|twilight|do\.|ditto)$)
     |(?P<raised>[⁰¹²³⁴-⁹]{{2,}})
     |(?P<lone>^{_NAME}$|(?<!\S)[-+±](?!\S))
     |(?P<phrase>{_WORD}(?:[-.,'_/()& ]{{1,4}}(?!{_NAME}\s{{0,2}}\d){_WORD})*\.?)""",

@@ -64,6 +64,11 @@ class Way(NamedTuple):
         return self.fixed is not None and self.form != "told"
 
     @property
+    def mends_a_heading(self) -> bool:
+        """Whether it is the value that is due between its neighbours, which `head` is not."""
+        return self.form == "told" and self.head >= 0
+
+    @property
     def guesses_the_month(self) -> bool:
         return isinstance(self.fixed, tuple) and self.fixed[0] == "month"
 
