@@ -174,7 +174,7 @@ class Belief:
         lanes = [given.in_rows[0][trial.rows[:999]] for given in trial.givens if given.in_rows]
         unproved = any((state[own] == FREE).mean() > 0.5 for own in lanes)
         sizes = trial.figures.size[trial.rows[:999]]
-        same = len(sizes) > 2 and not np.ptp(sizes) and not self._is_named(trial)
+        same = len(sizes) > 2 and not np.ptp(sizes) and not trial.plan.table.is_dated
         return len(trial.givens) > 1 and unproved and (same or is_level(trial))
 
     def _is_entered_with_figures(self, trial: Trial) -> bool:

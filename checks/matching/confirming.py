@@ -65,7 +65,7 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         places = atoms.places[strip.run[atoms.state[strip.run] == ARGUMENT]]
         atoms.state[own[np.isin(atoms.places[own], places)]] = ARGUMENT  # of rows with no figures
         return True
-    if len(own) < 3 and (atoms.state[strip.run] == ARGUMENT).sum() > 4 * len(own):
+    if len(own) < 3 and (atoms.state[strip.run] != FREE).sum() > 4 * len(own):
         return False  # it is unlike the rest of its column, whatever else it may agree with
     level = len(own) > 1 and np.ptp(sizes) == 0
     if not at_last and (len(own) < 3 or level):

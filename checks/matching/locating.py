@@ -368,6 +368,8 @@ class Locator:
             if fits and self._atoms.state[trial.strip.top] == FREE:
                 self._taken.add(origin[trial.strip])
                 self._now.close(origin[trial.strip])
+                if len(trial.rows) < len(trial.strip.rows):  # its neighbour may have blanks
+                    trial = refined(self.entering, trial, self._hints.settings)
                 self._tie(trial, suited(self.entering.survey, trial))
             elif self._is_of_the_same_table(trial, model, usual):
                 self._astray.append((trial, trial.gaps == trial.gaps))

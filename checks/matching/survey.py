@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
@@ -508,13 +509,21 @@ class Survey:
             )
             under = self.counts[NUMBER][atoms.line[corner] + 1 :][:4].max(initial=0)
             many = 3 - atoms.in_cells < end - corner < 3 * under + 3  # a last row heads nothing
-            if many and corner == atoms.line_start[atoms.line[corner]]:
+            leads = corner == atoms.line_start[atoms.line[corner]]
+            if many and leads and not self._is_like_the_line_above(atoms.line[corner]):
                 # Arguments are printed much alike, where a row of figures has many shapes.
                 row = np.arange(corner + 1, end)
                 shapes = np.count_nonzero(np.diff(atoms.places[row]))
                 ordered = np.all(np.diff(atoms.size[row]) >= 0)
                 found[row] |= bool(ordered or 2 * shapes < len(row) or unlike[row].mean() > 0.3)
         return found
+
+    def _is_like_the_line_above(self, line: int) -> bool:
+        """Whether its numbers are of several shapes, and the same ones in the same order."""
+        atoms, starts = self.atoms, self.atoms.line_start[max(line - 1, 0) : line + 2].tolist()
+        rows = (slice(*ends) for ends in pairwise(starts))
+        shapes = [atoms.places[row][atoms.kind[row] == NUMBER].tolist() for row in rows]
+        return len(shapes) == 2 and shapes[0] == shapes[1] and len(set(shapes[0])) > 2
 
     def _breaks(self) -> Array:
         """The lines above which every strip ends: at a subheading, and after it."""

@@ -91,6 +91,20 @@ def test_sidereal_time_on_a_page_of_the_sun(checked):
     assert (report.compared, report.faults) == (20, [])
 
 
+def test_a_last_row_is_no_heading_for_the_table_below(checked):
+    def row(day):
+        sun = ephem.Sun(datetime(1958, 1, day))
+        dec = str(sun.g_dec)[1:].replace(":", " ")
+        name = f"{datetime(1958, 1, day):%a}."
+        return f"{name},{day},{str(sun.g_ra).replace(':', ' ')},{'S. ' * (day == 1)}{dec},1.234"
+
+    below = (
+        f"{n * 53 % 97},,,,,{n * 37 % 91}.7,{n * 29 % 83},{n * 71 % 89}" for n in range(50, 56)
+    )
+    report = checked("The Sun, January 1958", ",Day,RA,Dec,Rate", *map(row, range(1, 13)), *below)
+    assert (report.compared, report.faults) == (24, [])
+
+
 @pytest.mark.parametrize(("row", "cell"), [("row", "cell"), ("row", "entry"), ("Row", "Cell")])
 def test_a_table_in_xml(checked, row, cell):
     rows = [("Number", "Logarithm"), *((n, f"{log10(n):.6f}") for n in range(2, 32))]

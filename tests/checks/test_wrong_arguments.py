@@ -100,3 +100,24 @@ def test_a_wrong_dip_in_a_row_that_is_laid_across(checked):
     across = ",".join(map(str, ["Height of eye (m)", *heights])), ",".join(["Dip", *dips])
     report = checked("Angle,Sin", *sines, "", *across)
     assert [fault.printed for fault in report.faults] == ["6.5"]
+
+
+def test_a_wrong_sunrise_on_a_day_when_the_moon_does_not_rise(checked):
+    observer = ephem.Observer()
+    observer.lat, observer.lon, observer.pressure, observer.horizon = "34:56", "0", 0, "-0:34"
+
+    def cell(event, body, day):
+        time = event(body(), start=day).datetime() + timedelta(seconds=30)
+        return f"{time:%H%M}" if time.day == day.day else "----"
+
+    events = observer.next_rising, observer.next_setting
+    lines = ["Sun and Moon for 2018 at 34°56'N 0°00'W"]
+    for first in (datetime(2018, 3, 10), datetime(2018, 3, 30)):
+        lines += "", "Date    Sunrise  Sunset  Moonrise  Moonset"
+        for day in (first + timedelta(days=n) for n in range(14)):
+            sun = (cell(event, ephem.Sun, day) for event in events)
+            moon = (cell(event, ephem.Moon, day) for event in events)
+            lines.append("     ".join([f"{day:%d %b}", *sun, *moon]))
+    row = max(n for n, line in enumerate(lines) if "----" in line)
+    lines[row] = f"{lines[row][:11]}0034{lines[row][15:]}"
+    assert [fault.printed for fault in checked(*lines).faults] == ["0034"]
