@@ -4,9 +4,7 @@ import re
 from collections import Counter
 
 _BARS = "|│║"
-_BOX = re.compile(
-    rf"(?:^(?:[^\n{_BARS}]*+[{_BARS}].*|[-=+ ]*[-=]{{3}}[-=+ ]*)(?:\n|\Z)){{4,}}", re.M
-)
+_BOX = re.compile(rf"(?:^(?:[^\n{_BARS}]*+[{_BARS}].*|[-=+ ]++)(?:\n|\Z)){{4,}}", re.M)
 _CELL_END = re.compile(f"[{_BARS}+]|  ")
 _WIDEST = 400  # characters
 

@@ -97,7 +97,7 @@ class Numbers:
             if either:
                 yield way._replace(sign=-1), cost + (1 if column.name == "dec" else 2)
         if column.name in _MAY_BE_NIL and reach > Reach.BESIDE:
-            yield Way(fixed=0.0, form="told"), 3
+            yield Way(fixed=0.0), 3
         if reach == Reach.UNPRINTED and 0 < len(grid := usual_grid(column)) <= _LARGEST_GRID:
             yield from ((Way(fixed=value), 3 + float(np.log(len(grid)))) for value in grid)
 
@@ -197,7 +197,7 @@ class Numbers:
         heads = [
             (head, cost - 2.5 * bool(self.words_by(strip, head) & names))
             for head, cost in survey.heads(strip)
-            if unit not in _NO_ANGLES or MARKS[survey.atoms.mark[head]] != "°"
+            if suits_its_mark(column, survey.atoms.mark[head])
         ]
         heads = sorted(heads, key=lambda pair: pair[1])[: None if wide else 10]
         greatest = _greatest(column)
@@ -510,6 +510,11 @@ def _on_tenths_of_minutes(degrees: Array) -> Array:
     """0.1667 stands for 10′, if the whole column is of that kind."""
     exact = np.rint(degrees * 600) / 600
     return degrees if (np.abs(exact - degrees) > 5.1e-5).any() else exact
+
+
+def suits_its_mark(column: Column, mark: int) -> bool:
+    """A number of degrees is no speed, distance or height."""
+    return _unit(column) not in _NO_ANGLES or MARKS[mark] != "°"
 
 
 def _unit(column: Column) -> str:

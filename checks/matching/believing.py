@@ -191,9 +191,8 @@ class Belief:
             own = given.in_rows[0][trial.rows[:60]]
             steps = np.diff(atoms.size[own]).round(6)
             uneven = atoms.places[own].any() and 2 * len(np.unique(steps)) > len(steps)
-            if uneven and not self.entering.numbers.heading_of(trial.strip, way.lane) & names_of(
-                column
-            ):
+            heading = self.entering.numbers.heading_of(trial.strip, way.lane)
+            if uneven and heading.isdisjoint(names_of(column)):
                 return True
         return False
 

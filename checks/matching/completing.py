@@ -6,7 +6,6 @@ from itertools import product
 import numpy as np
 
 from ...tables.almanac.local_risings import PLACE
-from ...tables.arrays import Array
 from ...tables.catalogue import find
 from ...tables.errors import fold
 from ...tables.quantities import Instant
@@ -17,12 +16,12 @@ from .fitting import entry_keys
 from .labels import bodies_stated, is_of_another_body
 from .placing import Trial, trials
 from .readings import atoms_of, figures_of
-from .survey import LONG_RUN, SHORT_RUN, Strip, Survey, remembered
+from .survey import LONG_RUN, Strip, Survey, remembered
 from .vocabulary import names_a_value, names_in, names_of
 from .ways import Match, Plan, Way
 
 _MOST_MODELS, _FEWEST_ROWS, _MOST_REFINED = 6, 3, 1000
-_EXACT_MODEL, _CLOSE, _ROUGH, _MOST = 0.95, 0.9, 0.8, 0.7
+EXACT_MODEL, CLOSE = 0.95, 0.9
 
 
 def moved(
@@ -83,27 +82,19 @@ def set_aside_uncovered(entering: Entering, plan: Plan, strip: Strip) -> None:
 
 def like_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
     """The trials of the nearest columns' plans in which nearly every figure is identical."""
-    for trial in _as_its_neighbours(entering, strip, settings):
-        if trial.is_identical(_CLOSE) and len(trial.rows) >= min(_FEWEST_ROWS, len(strip.rows)):
+    for trial in as_its_neighbours(entering, strip, settings):
+        if trial.is_identical(CLOSE) and len(trial.rows) >= min(_FEWEST_ROWS, len(strip.rows)):
             yield refined(entering, trial, settings)
 
 
-def with_several_misprints(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
-    """Those in which most figures are identical, and the rest are not even near."""
-    for trial in _as_its_neighbours(entering, strip, settings):
-        same = trial.rows[: len(trial.gaps)][trial.gaps <= 0.75]
-        varied = len(np.unique(trial.figures.size[same])) > _FEWEST_ROWS + 1
-        if varied and trial.identical >= max(_MOST, trial.fitting - 0.05):
-            yield trial
-
-
-def _as_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
+def as_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
+    """The trials of the plans of the nearest exact columns, however well they fit."""
     if len(strip.rows) > LONG_RUN:
         return
     few = len(strip.rows) < _FEWEST_ROWS  # as in the corner of a grid that has blanks
     models: dict[object, Match] = {}
     for match in entering.neighbours(strip):
-        exact = match.identical >= _EXACT_MODEL and not (few and match.plan.table.is_of_nature)
+        exact = match.identical >= EXACT_MODEL and not (few and match.plan.table.is_of_nature)
         if exact and len(match.atoms) >= _FEWEST_ROWS:
             lanes = tuple((way.lane, way.sign, way.like) for way in match.plan.ways)
             models.setdefault((match.plan.table.name, match.plan.column, lanes), match)
@@ -111,60 +102,6 @@ def _as_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> 
         plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             yield from trials(entering, {strip: plan}, settings)
-
-
-def under_a_wrong_heading(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
-    """The trials that are identical for the argument that is missing from an even row of them."""
-    survey = entering.survey
-    heads = [atom for atom, _ in survey.heads(strip)[:3] if atom != strip.top]
-    exact = [m for m in entering.neighbours(strip) if m.identical >= _EXACT_MODEL]
-    if len(strip.rows) < SHORT_RUN or not np.ptp(survey.atoms.size[strip.atoms]):
-        return
-    for column in dict.fromkeys(match.plan.column for match in exact):
-        own = [match for match in exact if match.plan.column is column]
-        plan, ways = own[0].plan, own[0].plan.own_ways
-        for index, (name, way) in enumerate(zip(own[0].stated, ways, strict=True)):
-            level = [a for a in heads if survey.atoms.line[a] == survey.atoms.line[way.head]]
-            if way.head < 0 or way.lane >= 0 or not level or own[0].stated[name].dtype.kind != "f":
-                continue
-            for due in _missing(np.unique([match.stated[name][0] for match in own])):
-                mended = way._replace(head=level[0], fixed=due, form="told")
-                other = plan._replace(ways=(*ways[:index], mended, *ways[index + 1 :]))
-                tried = trials(entering, {strip: other}, settings)
-                yield from (t for t in tried if t.is_identical(_CLOSE) and len(t.rows) >= SHORT_RUN)
-
-
-def _missing(values: Array) -> list[float]:
-    """One step before them and after them, and in any gap of two steps."""
-    if len(values) < _FEWEST_ROWS:
-        return []
-    steps = np.diff(values)
-    wide = np.isclose(steps, 2 * np.append(steps[1:], 0)) | np.isclose(
-        steps, 2 * np.append(0, steps[:-1])
-    )
-    return [*(values[:-1] + steps / 2)[wide].tolist(), values[0] - steps[0], values[-1] + steps[-1]]
-
-
-def is_doubtful(entering: Entering, match: Match) -> bool:
-    """Whether a formula fits it only roughly, or has a column of decimals for an argument."""
-    if len(match.atoms) < SHORT_RUN or "delta_t" in match.plan.table.settings:
-        return False
-    return match.identical < _ROUGH or _has_decimal_arguments(entering.survey, match)
-
-
-def _has_decimal_arguments(survey: Survey, match: Match) -> bool:
-    lanes = [way.lane for way in match.plan.own_ways if way.lane >= 0 and way.parts == 1]
-    ends = (survey.along(lane, *match.strip.span)[-1:] for lane in lanes)
-    return any(
-        (survey.atoms.places[end] == survey.atoms.places[match.atoms[-1]]).all()
-        and survey.atoms.places[end].any()
-        for end in ends
-    )
-
-
-def is_better(trial: Trial, match: Match) -> bool:
-    other = trial.plan.table is not match.plan.table and trial.identical >= match.identical - 0.1
-    return len(trial.rows) >= len(match.atoms) and (other or match.identical < _ROUGH)
 
 
 def like_the_planets(entering: Entering, strip: Strip, settings: Settings) -> Iterator[Trial]:
@@ -190,7 +127,7 @@ def borne_out(
     for in_blocks in (False, True):
         moves = {strip: moved(entering, plan, model, strip, in_blocks) for strip in others}
         tried = tried or trials(entering, {s: each for s, each in moves.items() if each}, settings)
-    good = [trial for trial in tried if trial.is_identical(_CLOSE)]
+    good = [trial for trial in tried if trial.is_identical(CLOSE)]
     varied = [t for t in good if 2 * len(np.unique(t.figures.size[t.rows])) > len(t.rows)]
     enough = len(varied) > 1 and 2 * len(good) >= len(tried)
     return enough * sum(len(trial.rows) for trial in varied)
@@ -203,7 +140,7 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
     """
     plan, strip, tried = trial.plan, trial.strip, [trial]
     whole = len(trial.rows) == len(strip.rows)
-    if (whole and _sharp(trial) >= _CLOSE) or len(strip.run) > _MOST_REFINED:
+    if (whole and _sharp(trial) >= CLOSE) or len(strip.run) > _MOST_REFINED:
         return trial
     if not whole and plan.own_ways != plan.ways:
         tried += trials(entering, {strip: plan._replace(ways=plan.own_ways)}, settings)
@@ -221,7 +158,7 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
             ways = (*plan.ways[:index], other, *plan.ways[index + 1 :])
             tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
     best = max([trial, *tried], key=_sharp)
-    return best if _sharp(best) >= _CLOSE else trial
+    return best if _sharp(best) >= CLOSE else trial
 
 
 def without_misfits(entering: Entering, trial: Trial, settings: Settings) -> Trial:

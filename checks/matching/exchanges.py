@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,13 @@ _Heading = tuple[int, frozenset[int]]
 """Its atom, and the lanes whose columns it names."""
 
 
+class _Lane(NamedTuple):
+    column: Column
+    """That which it was taken for."""
+    edge: float
+    """Beside the figures: the lane may go on into another table, which is set otherwise."""
+
+
 def exchanged_headings(survey: Survey, matches: list[Match]) -> Iterator[Finding]:
     """It goes by their order in the line, since headings are often out of line with the figures."""
     pages = {match.strip.page for match in matches}
@@ -34,10 +42,10 @@ def exchanged_headings(survey: Survey, matches: list[Match]) -> Iterator[Finding
     for (page, above), own in under.items():
         # A few rows that are out of line make lanes of their own.
         fewest, lines = max(len(match.atoms) for match in own) / 4, worded[page]
-        columns = {n: c for m in own if len(m.atoms) >= fewest for n, c in _lanes_of(m).items()}
+        columns = dict(pair for m in own if len(m.atoms) >= fewest for pair in _lanes_of(survey, m))
         for line in lines[max(above - _HEADING_LINES, 0) : above].tolist():
-            wrong = _out_of_order(survey, page, line, columns)
-            if wrong and not _are_in_order_elsewhere(survey, page, lines, columns):
+            wrong = _out_of_order(survey, line, columns)
+            if wrong and not _are_in_order_elsewhere(survey, lines, columns):
                 for atom, due in wrong.items():
                     yield finding(survey.atoms, atom, atom, due, _CAUSE.format(due))
 
@@ -53,34 +61,26 @@ def wrong_heading(reader: Reader, atoms: Atoms, match: Match) -> Iterator[Findin
         yield finding(atoms, atom, atom, column.heading, _CAUSE.format(column.heading))
 
 
-def _are_in_order_elsewhere(
-    survey: Survey, page: int, lines: Array, columns: dict[int, Column]
-) -> bool:
+def _are_in_order_elsewhere(survey: Survey, lines: Array, columns: dict[int, _Lane]) -> bool:
     """A table that is also read upward has the other order at its foot."""
     ends = np.union1d(lines[:_END_LINES], lines[-_END_LINES:]).tolist()
-    return any(_out_of_order(survey, page, line, columns) == {} for line in ends)
+    return any(_out_of_order(survey, line, columns) == {} for line in ends)
 
 
-def _lanes_of(match: Match) -> dict[int, Column]:
-    """The column of its table that each lane was taken for."""
-    lanes = {match.strip.lane: match.plan.column}
+def _lanes_of(survey: Survey, match: Match) -> Iterator[tuple[int, _Lane]]:
+    yield match.strip.lane, _Lane(match.plan.column, match.strip.x)
     for column, way in zip(match.plan.table.arguments, match.plan.own_ways, strict=True):
-        if way.lane >= 0:
-            lanes[way.lane] = column
-    return lanes
+        if way.lane >= 0 and len(own := survey.along(way.lane, *match.strip.span)):
+            yield way.lane, _Lane(column, float(survey.atoms.right[own[len(own) // 2]]))
 
 
-def _out_of_order(
-    survey: Survey, page: int, line: int, columns: dict[int, Column]
-) -> dict[int, str] | None:
+def _out_of_order(survey: Survey, line: int, columns: dict[int, _Lane]) -> dict[int, str] | None:
     """What each misplaced heading should be, or None if this is no line of their headings."""
     atoms, headings = survey.atoms, _headings(survey, line, columns)
     named = frozenset[int]().union(*(lanes for _, lanes in headings))
     if len(named) != len(headings) or len(named) < 2:
         return None
-    edge = dict(survey.lanes_on(page)[:, :2].tolist())
-    if not named <= edge.keys():
-        return None
+    edge = {lane: columns[lane].edge for lane in named}
     pairs = list(zip(headings, sorted(named, key=edge.__getitem__), strict=True))
     wrong = [(atom, lanes, lane) for (atom, lanes), lane in pairs if lane not in lanes]
     due = {}
@@ -94,12 +94,12 @@ def _out_of_order(
     return due
 
 
-def _headings(survey: Survey, line: int, columns: dict[int, Column]) -> list[_Heading]:
+def _headings(survey: Survey, line: int, columns: dict[int, _Lane]) -> list[_Heading]:
     atoms, found = survey.atoms, []
     for atom in survey.phrases_on(line).tolist():
         if atoms.mark[atom + 1] and atoms.line[atom + 1] == line and not atoms.in_cells:
             continue  # `Lat 20°–80°` is a title
         name = fold(atoms.text(atom).translate(SUBSCRIPTS))
-        if lanes := frozenset(n for n, column in columns.items() if name in names_of(column)):
+        if lanes := frozenset(n for n, lane in columns.items() if name in names_of(lane.column)):
             found.append((atom, lanes))
     return found

@@ -7,6 +7,7 @@ import numpy as np
 from ...tables.definition import Column
 from ...tables.quantities import Number
 from ..judging.rows import Finding
+from .arguments import suits_its_mark
 from .atoms import ARGUMENT, FREE
 from .entering import Entering, within
 from .findings import finding, spelt
@@ -86,16 +87,17 @@ def _in_a_heading(entering: Entering, match: Match, column: Column, ours: float)
     for rank, (atom, cost) in enumerate(survey.heads(strip)):
         size = with_sign(atoms.size[[atom]], atoms.sign[[atom]])
         alike = atoms.whole[atom] or (atoms.kind[atom] == NUMBER and ours % 1 > 0)
+        if abs(size[0]) == abs(ours) or not suits_its_mark(column, atoms.mark[atom]):
+            continue
         # It may be among its neighbours' headings, and have been taken for one of them.
         its_own = not rank and cost < 1.2 and atoms.line[atom] in rows_of_heads
-        its_own &= abs(size[0]) != abs(ours)
         free = atoms.state[atom] == FREE or its_own
         if not free or not alike or not within(column, size, size == size)[1][0]:
             continue
         above = its_own or (rank < 3 and cost < 0.7 and not survey.ragged[strip.page])
         named = entering.numbers.words_by(strip, atom) & names_of(column)
         alone = survey.counts[NUMBER][atoms.line[atom]] == 1  # a title may give a range
-        titled = alone and any(len(name) > 2 for name in named) and abs(size[0]) != abs(ours)
+        titled = alone and atoms.line[atom] < strip.span[0] and any(len(name) > 2 for name in named)
         if above or titled:
             atoms.state[atom] = ARGUMENT
             return [_fault(entering, match, column, (atom, atom), ours, "a wrong heading")]

@@ -11,16 +11,12 @@ from .accounts import why_foreign
 from .atoms import FREE
 from .believing import LARGE_FILE, SMALL_FILE, TINY_FILE, Belief, is_level, is_small
 from .completing import (
-    is_better,
-    is_doubtful,
     like_its_neighbours,
     like_the_planets,
     moved,
     refined,
     repeats,
     set_aside_uncovered,
-    under_a_wrong_heading,
-    with_several_misprints,
     without_misfits,
 )
 from .confirming import confirm_arguments
@@ -34,6 +30,7 @@ from .placing import Trial, suited, tie, trials
 from .proposing import BUDGET, RESERVE, Proposer
 from .readings import look_like_degrees
 from .searching import ENOUGH, Proposal, Sample
+from .second_thoughts import is_better, is_doubtful, under_a_wrong_heading, with_several_misprints
 from .survey import SHORT_RUN, Strip
 from .tokens import DAY
 from .vocabulary import names_a_value
@@ -134,7 +131,8 @@ class Locator:
                 self._tie(trial, suited(entering.survey, trial))
                 freed = True
         strips = self._complete(self._every_strip) if freed else self._free(strips)
-        for strip in [s for s in strips if len(s.rows) >= SHORT_RUN][:_MOST_RETRIED]:
+        long = [strip for strip in strips if len(strip.rows) >= SHORT_RUN][:_MOST_RETRIED]
+        for strip in filter(None, map(self._left_of, long)):
             ways = (under_a_wrong_heading, with_several_misprints)
             if trial := next((t for way in ways for t in way(entering, strip, settings)), None):
                 self._tie(trial, suited(entering.survey, trial))

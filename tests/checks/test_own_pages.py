@@ -147,3 +147,10 @@ def test_a_block_after_days_that_are_left_out_has_the_day_in_its_margin(sightboo
     report = check("book.pdf", pages=pages_with("book.pdf", "July 28 – August 7")[0])
     assert (report.faults, report.unread_figures) == ([], 0)
     assert "sun-daily" in report.table
+
+
+@pytest.mark.slow
+def test_the_whole_book_of_nautical_tables_has_no_fault(sightbook):
+    sightbook("print", "nautical-tables", "-o", "book.pdf")
+    report = check("book.pdf")
+    assert (report.faults, report.biases, report.share_compared > 0.99) == ([], [], True)

@@ -121,3 +121,9 @@ def test_a_wrong_sunrise_on_a_day_when_the_moon_does_not_rise(checked):
     row = max(n for n, line in enumerate(lines) if "----" in line)
     lines[row] = f"{lines[row][:11]}0034{lines[row][15:]}"
     assert [fault.printed for fault in checked(*lines).faults] == ["0034"]
+
+
+def test_increments_for_no_minutes_under_a_title_for_seven(checked):
+    rows = (f"{n},0 {n / 4:04.1f},0 {n * 859 / 3600:04.1f}" for n in range(0, 60, 2))
+    report = checked("Increments and corrections", "Minute 7", "Second,Sun,Moon", *rows)
+    assert found(report) == [("7", "a wrong heading")]
