@@ -16,6 +16,7 @@ _CLOCK = re.compile(r"(\d+):(\d\d(?:\.\d+)?)")
 _DAY_MINUTES, _SIDEREAL_DAY_MINUTES = 1440, 1436.07
 # Ephemerides differ in about this share of our last place, so finer figures are judged no finer.
 _FINEST_IN_THE_SKY = 0.1
+_MOST_STRAYS = 30  # more finer figures than this are a table of their own
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def scale_of(table: Table, printed: Printed, right: Values) -> Scale:
         off = np.abs(printed.value / ours - np.rint(printed.value / ours)) * ours
         on_our_steps = (off <= np.maximum(0.51 * unit, 1e-9))[finer].mean()
         by_chance = (unit / ours)[finer].mean()
-        stray = finer.sum() < 0.2 * np.isfinite(printed.value).sum()
+        stray = finer.sum() < min(0.2 * np.isfinite(printed.value).sum(), _MOST_STRAYS)
         if stray or table[printed.column].varies or on_our_steps > (1 + by_chance) / 2:
             unit = np.maximum(unit, ours)
         elif "delta_t" in table.settings:

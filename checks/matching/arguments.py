@@ -402,6 +402,8 @@ class Numbers:
         figures = read(survey, run, parts, as_argument=True) if len(run) else None
         if figures is None or not (atoms.kind[run] == NUMBER).any():
             return None
+        if form == "minutes" and np.median(atoms.places[run]) > 1:
+            return None  # any column of small figures would do, as it would add next to nothing
         first, head = figures.first, figures.head
         size = figures.size if parts > 1 else _with_hundreds(figures.size, atoms.digits[run])
         if parts > 1:  # 9 30, 10, 11 goes on in whole degrees

@@ -70,7 +70,7 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     level = len(own) > 1 and np.ptp(sizes) == 0
     if not at_last and (len(own) < 3 or level):
         return False
-    if _repeats_the_side(survey, strip):
+    if _repeats_the_side(survey, strip, at_last):
         return True
     # One figure over and over is a part of most arguments, but is printed only as such a part.
     in_parts = atoms.tight(own[0]) or atoms.tight(own[0] + 1) or atoms.digits[own[0]] == 4
@@ -140,13 +140,15 @@ def _sizes(match: Match) -> list[float]:
     return [abs(values[0]) for values in match.arguments.values() if values.dtype.kind in "fi"]
 
 
-def _repeats_the_side(survey: Survey, strip: Strip) -> bool:
-    """Whether it stands at an edge, and has the same numbers as a column of arguments."""
+def _repeats_the_side(survey: Survey, strip: Strip, at_last: bool) -> bool:
+    """Whether it has the same numbers as a column of arguments: at an edge, or printed alike."""
     atoms, own, lines = survey.atoms, strip.atoms, strip.lines[strip.rows]
     middle = int(own[len(own) // 2])
     line = np.arange(*atoms.line_start[atoms.line[middle] : atoms.line[middle] + 2].tolist())
     twins = line[(atoms.size[line] == atoms.size[middle]) & (line != middle)]
-    for lane in np.setdiff1d(survey.lane[twins], -1).tolist() if middle in line[[0, -1]] else ():
+    if middle not in line[[0, -1]]:
+        twins = twins[(atoms.token[twins] == atoms.token[middle]) & (at_last and len(own) > 9)]
+    for lane in np.setdiff1d(survey.lane[twins], -1).tolist():
         other = survey.along(lane, *strip.span)
         other = other[atoms.line[other].searchsorted(lines).clip(0, len(other) - 1)]
         same = atoms.size[own] == atoms.size[other]

@@ -341,7 +341,9 @@ class Entering:
             return -1
         x, y = float(atoms.left[atom] + atoms.right[atom]) / 2, float(atoms.y(atom))
         if same_page := strip.page == model.page:
-            x, y = x + strip.x - model.x, y + float(atoms.y(strip.top) - atoms.y(model.top))
+            x += strip.x - model.x
+            # Columns that end level are headed level, whatever blanks they begin with.
+            y += float(atoms.y(strip.top) - atoms.y(model.top)) * (strip.span[1] != model.span[1])
         elif model.label >= 0 and atoms.line[atom] == model.span[0] - 1:  # in a table laid across
             x += strip.x - model.x
         lines = atoms.words.lines

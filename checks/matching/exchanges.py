@@ -29,6 +29,7 @@ class _Lane(NamedTuple):
     """That which it was taken for."""
     edge: float
     """Beside the figures: the lane may go on into another table, which is set otherwise."""
+    figures: tuple[float, ...] = ()
 
 
 def exchanged_headings(survey: Survey, matches: list[Match]) -> Iterator[Finding]:
@@ -68,7 +69,7 @@ def _are_in_order_elsewhere(survey: Survey, lines: Array, columns: dict[int, _La
 
 
 def _lanes_of(survey: Survey, match: Match) -> Iterator[tuple[int, _Lane]]:
-    yield match.strip.lane, _Lane(match.plan.column, match.strip.x)
+    yield match.strip.lane, _Lane(match.plan.column, match.strip.x, (*match.figures.size[:99],))
     for column, way in zip(match.plan.table.arguments, match.plan.own_ways, strict=True):
         if way.lane >= 0 and len(own := survey.along(way.lane, *match.strip.span)):
             yield way.lane, _Lane(column, float(survey.atoms.right[own[len(own) // 2]]))
@@ -85,13 +86,22 @@ def _out_of_order(survey: Survey, line: int, columns: dict[int, _Lane]) -> dict[
     wrong = [(atom, lanes, lane) for (atom, lanes), lane in pairs if lane not in lanes]
     due = {}
     for atom, lanes, lane in wrong:
-        partners = [other for other, theirs, at in wrong if lane in theirs and at in lanes]
+        partners = [
+            other
+            for other, theirs, at in wrong
+            if lane in theirs and at in lanes and not _are_the_same(columns[at], columns[lane])
+        ]
         # Where a name is repeated, one column more or less would seem to exchange them all.
         first = min((edge[each] for each in named if edge[each] > atoms.left[atom]), default=0)
         if not partners or (len(lanes) > 1 and first != edge[lane]):
             return None
         due[atom] = atoms.text(partners[0])
     return due
+
+
+def _are_the_same(one: _Lane, other: _Lane) -> bool:
+    """Such columns fit under either heading."""
+    return bool(one.figures) and one.figures == other.figures
 
 
 def _headings(survey: Survey, line: int, columns: dict[int, _Lane]) -> list[_Heading]:

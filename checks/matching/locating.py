@@ -25,12 +25,19 @@ from .differences import DerivedFigures
 from .entering import Entering
 from .insisting import insisted
 from .labels import body_of_row, by_label
+from .misses import near_misses
 from .ordering import Sweep, tells_little
 from .placing import Trial, suited, tie, trials
 from .proposing import BUDGET, RESERVE, Proposer
 from .readings import look_like_degrees
 from .searching import ENOUGH, Proposal, Sample
-from .second_thoughts import is_better, is_doubtful, under_a_wrong_heading, with_several_misprints
+from .second_thoughts import (
+    is_better,
+    is_doubtful,
+    under_a_wrong_heading,
+    unlikely_arguments,
+    with_several_misprints,
+)
 from .survey import SHORT_RUN, Strip
 from .tokens import DAY
 from .vocabulary import names_a_value
@@ -118,18 +125,24 @@ class Locator:
     def _think_again(self, strips: list[Strip]) -> list[Strip]:
         """Now that their neighbours are known, tries the strips that fit badly or not at all."""
         entering, settings = self.entering, self._hints.settings
-        doubtful = [m for m in self.matches if is_doubtful(entering, m)][:_MOST_RETRIED]
+        for strip in list(unlikely_arguments(entering, self._every_strip))[:_MOST_RETRIED]:
+            self._follow(strip)
+        missed = near_misses(entering, self.matches)
+        doubtful = [m for m in self.matches if m in missed and len(m.atoms) >= SHORT_RUN]
+        doubtful += [m for m in self.matches if m not in missed and is_doubtful(entering, m)]
         freed = False
-        for match in doubtful:
+        for match in doubtful[:_MOST_RETRIED]:
             whole, rows = match.searched, match.strip.rows
             whole = whole.only(np.union1d(rows, whole.rows[self._atoms.state[whole.atoms] == FREE]))
             ways = (like_its_neighbours, under_a_wrong_heading)
             found = (t for way in ways for t in way(entering, whole, settings))
-            if trial := next((t for t in found if is_better(t, match)), None):
+            trial = next((t for t in found if is_better(t, match, match in missed)), None)
+            if trial or (match in missed and self.differences.take(whole, False)):
                 self.matches.remove(match)
                 entering.forget(match)
-                self._tie(trial, suited(entering.survey, trial))
                 freed = True
+            if trial:
+                self._tie(trial, suited(entering.survey, trial))
         strips = self._complete(self._every_strip) if freed else self._free(strips)
         long = [strip for strip in strips if len(strip.rows) >= SHORT_RUN][:_MOST_RETRIED]
         for strip in filter(None, map(self._left_of, long)):

@@ -21,11 +21,11 @@ _EXACT, _STRANGER, _LEVEL = 0.95, 0.05, 0.75
 _FEW, _MANY_FIGURES, _BOOK = 3, 15, 2000
 
 
-def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]:
+def near_misses(entering: Entering, matches: list[Match]) -> set[Match]:
     atoms = entering.survey.atoms
     missed = {match for own in entering.matches.values() for match in _lone_and_lost(own)}
     missed |= {match for own in entering.matches.values() for match in _strays(atoms, own)}
-    missed |= _alone_in_a_book(matches)
+    missed |= {*_alone_in_a_book(matches), *filter(_only_comes_near, matches)}
     sizes = [len(match.atoms) for match in matches]
     sharp = matches and np.average([m.identical > _EXACT for m in matches], weights=sizes) >= 0.5
     exact = {match.plan.column for match in matches if match.identical > _EXACT}
@@ -36,13 +36,20 @@ def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]
     for page, own in entering.matches.items():
         if sharp and atoms.words.pages[page].placing == Placing.EXACT:
             missed |= {*_rough(entering, own, exact), *_misplaced(entering.survey, own, signed)}
-    if not missed:
-        return matches
     plans = {id(match.plan) for match in missed}
-    for match in matches:  # and those that are wrong, and have their arguments from one of these
+    for match in (
+        matches if missed else ()
+    ):  # and those that are wrong, and have their arguments from one of these
         led = id(match.plan) in plans or any(way.like in missed for way in match.plan.ways)
         if led and _share_wrong(match, signed):
             missed.add(match)
+    return missed
+
+
+def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]:
+    atoms = entering.survey.atoms
+    if not (missed := near_misses(entering, matches)):
+        return matches
     kept = [match for match in matches if match not in missed]
     # What only they took for arguments may well be figures, and is unread too.
     argued = np.zeros(len(atoms.state), bool)
@@ -52,6 +59,8 @@ def without_near_misses(entering: Entering, matches: list[Match]) -> list[Match]
     atoms.state[argued & (atoms.state == ARGUMENT)] = UNREAD
     for match in missed:
         atoms.state[np.append(match.atoms, match.figures.first)] = UNREAD
+    for match in kept:
+        atoms.state[match.argued_by[atoms.state[match.argued_by] == UNREAD]] = ARGUMENT
     return kept
 
 
@@ -64,6 +73,12 @@ def _alone_in_a_book(matches: list[Match]) -> set[Match]:
     return {
         match for match in matches if match.plan.table.name in few and not _is_true_place(match)
     }
+
+
+def _only_comes_near(match: Match) -> bool:
+    """A misprint that its column has left out will be within a unit of some other entry."""
+    left_out = len(match.atoms) == 1 and len(match.searched.run) > _FEW
+    return left_out and match.identical < match.fitting
 
 
 def _lone_and_lost(on_page: list[Match]) -> list[Match]:
@@ -89,9 +104,7 @@ def _rough(entering: Entering, on_page: list[Match], exact: set[Column]) -> Iter
     figures, telling = Counter[str](), set[str]()
     for match in on_page:
         figures[name := match.plan.table.name] += len(match.atoms)
-        if name not in telling and not (
-            _is_level(match) or entering.survey.counts_up(match.searched)
-        ):
+        if name not in telling and _is_telling(entering.survey, match):
             telling.add(name)
     for match in on_page:
         table, column = match.plan.table, match.plan.column
@@ -161,6 +174,13 @@ def _is_odd(survey: Survey, match: Match, kin: list[Match]) -> bool:
         ):
             return True
     return False
+
+
+def _is_telling(survey: Survey, match: Match) -> bool:
+    """A column that counts up fits by chance, and so does a long one of two or three figures."""
+    sizes = match.figures.size
+    few_kinds = len(sizes) > _MANY_FIGURES and len(np.unique(sizes)) <= _FEW
+    return not (few_kinds or _is_level(match) or survey.counts_up(match.searched))
 
 
 def _is_level(match: Match) -> bool:

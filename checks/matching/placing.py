@@ -22,6 +22,7 @@ from .ways import Given, Match, Plan
 _TRIED_ROWS = 20_000
 """A longer strip is tried on its first rows, and taken whole if those fit."""
 _ASTRAY_ROWS, _STRAY_SIGNS, _HOURLY_ROWS = 3, 6, 12
+_WIDER = 1.1
 _COARSEST = 20_000
 """In our last places. A coarser figure, such as a whole number for a mantissa, would always fit."""
 
@@ -193,7 +194,8 @@ def suited(survey: Survey, trial: Trial) -> Array:
         alone = bool(entered) and not any(entered)
         lines = trial.strip.lines[trial.rows[:3] if edge == 0 else trial.rows[-3:][::-1]]
         if atoms.words.boxes is not None and len(lines) == 3:  # or another line parts it from them
-            alone |= abs(lines[1] - lines[0]) > abs(lines[2] - lines[1])
+            apart, room = np.abs(np.diff([lines, atoms.words.lines.y[lines]]))
+            alone |= apart[0] > apart[1] and room[0] > _WIDER * room[1]
         alone |= bool(survey.sentences[lines[0]]) and not atoms.in_cells
         taken[edge] &= not alone and atoms.mark[trial.strip.run[row]] == atoms.mark[usual]
     # Where every argument is in the row, a wrong figure can be nothing else.

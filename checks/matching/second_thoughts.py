@@ -1,11 +1,13 @@
 """Other readings for the columns that fit badly or not at all, once their neighbours are known."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from ...tables.arrays import Array
 from ...tables.settings import Settings
+from .atoms import ARGUMENT
 from .completing import CLOSE, EXACT_MODEL, as_its_neighbours
 from .entering import Entering
 from .placing import Trial, trials
@@ -56,6 +58,22 @@ def _missing(values: Array) -> list[float]:
     return [*(values[:-1] + steps / 2)[wide].tolist(), values[0] - steps[0], values[-1] + steps[-1]]
 
 
+def unlikely_arguments(entering: Entering, strips: list[Strip]) -> Iterator[Strip]:
+    """Those that few columns of a formula were entered with, and that do not count in wholes.
+
+    They may be figures too: on a course near north, D.Lat serves for the distance that gives Dep.
+    """
+    survey, atoms, rare = entering.survey, entering.survey.atoms, set[int]()
+    for on_page in entering.matches.values():
+        plans = [match.plan for match in on_page if "delta_t" not in match.plan.table.settings]
+        uses = Counter(way.lane for plan in plans for way in plan.own_ways)
+        rare |= {lane for lane, count in uses.items() if 2 * count < len(plans)}
+    for strip in (s for s in strips if s.lane in rare and len(s.rows) >= SHORT_RUN):
+        counted = survey.counts_up(strip) and atoms.whole[strip.top]
+        if not counted and (atoms.state[strip.atoms] == ARGUMENT).all():
+            yield strip
+
+
 def is_doubtful(entering: Entering, match: Match) -> bool:
     """Whether a formula fits it only roughly, or has a column of decimals for an argument."""
     if len(match.atoms) < SHORT_RUN or "delta_t" in match.plan.table.settings:
@@ -73,6 +91,6 @@ def _has_decimal_arguments(survey: Survey, match: Match) -> bool:
     )
 
 
-def is_better(trial: Trial, match: Match) -> bool:
+def is_better(trial: Trial, match: Match, missed: bool) -> bool:
     other = trial.plan.table is not match.plan.table and trial.identical >= match.identical - 0.1
-    return len(trial.rows) >= len(match.atoms) and (other or match.identical < _ROUGH)
+    return len(trial.rows) >= len(match.atoms) and (other or missed or match.identical < _ROUGH)
