@@ -111,8 +111,9 @@ def check(
     others = [*misheaded, *judge_derived(derived, atoms.where, report)]
     # On a picture, small figures are too often misread, and a degree sign is taken for a digit.
     findings, places = (report.doubtful, doubtful) if sure else (report.faults, spans)
-    findings += [fault for fault, _ in others]
-    places += [span for _, span in others]
+    if others:  # all go in the order of the file
+        pairs = sorted([*zip(findings, places, strict=True), *others], key=lambda p: p[1][0, 0])
+        findings[:], places[:] = zip(*pairs, strict=True)
     report.unread_figures += len(others) * bool(sure)
     report.rings = list(rings(atoms, spans + doubtful))
     report.excerpts = dict(excerpts(atoms, spans + doubtful))

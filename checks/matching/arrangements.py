@@ -65,4 +65,5 @@ def _located(
     if atoms.count > MOST_REARRANGED:  # the atoms have their own places, and it needs the room
         atoms.words = replace(atoms.words, line=np.empty(0), left=np.empty(0), right=np.empty(0))
     locator = Locator(entering, hints, progress, budget)
-    return Located(locator, locator.run(), *reviewed(entering, locator.matches, hints))
+    left = locator.run()
+    return Located(locator, left, *reviewed(entering, locator.matches, left, hints))

@@ -11,6 +11,7 @@ from ...tables.sky.stars import all_stars
 from .atoms import ARGUMENT, FREE, FURNITURE
 from .entering import Entering
 from .readings import read
+from .sequences import breaks_even_steps, in_step
 from .survey import Strip, Survey
 from .vocabulary import names_of, words_in
 from .ways import Match
@@ -61,9 +62,11 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     own = strip.atoms
     sizes = atoms.size[own[:_MOST_TRIED]]
     argued = (2 + 2 * at_last) * (atoms.state[strip.run] == ARGUMENT).sum() >= len(strip.run) > 1
-    if argued and _alone(entering, strip):
+    if argued and ((alone := _alone(entering, strip)) or atoms.words.boxes is not None):
         places = atoms.places[strip.run[atoms.state[strip.run] == ARGUMENT]]
-        atoms.state[own[np.isin(atoms.places[own], places)]] = ARGUMENT  # of rows with no figures
+        alike = np.isin(atoms.places[own], places)  # those of rows with no figures
+        due = ~breaks_even_steps(atoms.size[strip.run]) if alone else in_step(atoms.size[strip.run])
+        atoms.state[own[alike & due[strip.rows]]] = ARGUMENT
         return True
     if len(own) < 3 and (atoms.state[strip.run] != FREE).sum() > 4 * len(own):
         return False  # it is unlike the rest of its column, whatever else it may agree with
@@ -75,7 +78,7 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
     # One figure over and over is a part of most arguments, but is printed only as such a part.
     in_parts = atoms.tight(own[0]) or atoms.tight(own[0] + 1) or atoms.digits[own[0]] == 4
     beside = entering.neighbours(strip)  # the longest reaches rows that the nearest may lack
-    longest = sorted(beside, key=lambda match: len(match.lines))[-1:] * at_last
+    longest = sorted(beside, key=lambda match: len(match.lines))[-1:]
     for match in dict.fromkeys(longest + beside[:_MOST_NEIGHBOURS]):
         if _confirm_limits(entering, match, strip):
             return True
@@ -162,9 +165,7 @@ def _alone(entering: Entering, strip: Strip) -> bool:
     """Whether its lines hold no figure that was compared by another argument."""
     lines = strip.lines[strip.rows]
     near = entering.neighbours(strip)[:2]
-    return entering.survey.atoms.words.boxes is not None or not any(
-        np.isin(lines, m.lines).any() for m in near
-    )
+    return not any(np.isin(lines, m.lines).any() for m in near)
 
 
 def _may_be_a_value(entering: Entering, match: Match, strip: Strip, at_last: bool) -> bool:

@@ -36,7 +36,7 @@ class DerivedFigures:
         self._entering, self._settings = entering, settings
         self._atoms = entering.survey.atoms
         self._units: dict[Match, Array] = {}
-        self._found: list[tuple[Match, Derived]] = []
+        self._found: list[tuple[Strip, Match, Derived]] = []
 
     def take(self, strip: Strip, at_last: bool) -> bool:
         """Whether a strip of whole numbers is such figures. If so they are marked as compared.
@@ -65,16 +65,21 @@ class DerivedFigures:
             atoms.state[best.head] = ARGUMENT
         text = atoms.texts[atoms.token[taken]]
         derived = Derived(best.label, taken, text, atoms.size[taken], best.units)
-        self._found.append((best.source, derived))
+        self._found.append((strip, best.source, derived))
         return True
 
     def of(self, matches: list[Match]) -> list[Derived]:
         """Those that come from these entries. The rest, whose entries were given up, are unread."""
-        kept = set(matches)
-        for source, derived in self._found:
+        kept, found, self._found, self._units = set(matches), self._found, [], {}
+        for strip, source, derived in found:
+            if not len(source.misfits):
+                self._found.append((strip, source, derived))
+            elif not self.take(strip, True):  # again, since an argument may have been mended
+                self._atoms.state[derived.atoms] = UNREAD
+        for _, source, derived in self._found:
             if source not in kept:
                 self._atoms.state[derived.atoms] = UNREAD
-        return [derived for source, derived in self._found if source in kept]
+        return [derived for _, source, derived in self._found if source in kept]
 
     def _steps(self, match: Match, strip: Strip) -> Iterator[_Due]:
         """Between the lines of two entries, or under a heading that says so, beside the first."""

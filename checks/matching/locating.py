@@ -1,6 +1,7 @@
 """Finds the table of every strip: the most telling strips first, and their like on other pages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -135,7 +136,10 @@ class Locator:
             whole, rows = match.searched, match.strip.rows
             whole = whole.only(np.union1d(rows, whole.rows[self._atoms.state[whole.atoms] == FREE]))
             ways = (like_its_neighbours, under_a_wrong_heading)
-            found = (t for way in ways for t in way(entering, whole, settings))
+            found: Iterator[Trial] = (t for way in ways for t in way(entering, whole, settings))
+            if match in missed:
+                own = trials(entering, {whole: match.plan}, settings)
+                found = chain(found, (refined(entering, each, settings) for each in own))
             trial = next((t for t in found if is_better(t, match, match in missed)), None)
             if trial or (match in missed and self.differences.take(whole, False)):
                 self.matches.remove(match)

@@ -25,7 +25,8 @@ def near_misses(entering: Entering, matches: list[Match]) -> set[Match]:
     atoms = entering.survey.atoms
     missed = {match for own in entering.matches.values() for match in _lone_and_lost(own)}
     missed |= {match for own in entering.matches.values() for match in _strays(atoms, own)}
-    missed |= {*_alone_in_a_book(matches), *filter(_only_comes_near, matches)}
+    missed |= {match for own in entering.matches.values() for match in _left_out(atoms, own)}
+    missed |= _alone_in_a_book(matches)
     sizes = [len(match.atoms) for match in matches]
     sharp = matches and np.average([m.identical > _EXACT for m in matches], weights=sizes) >= 0.5
     exact = {match.plan.column for match in matches if match.identical > _EXACT}
@@ -75,10 +76,14 @@ def _alone_in_a_book(matches: list[Match]) -> set[Match]:
     }
 
 
-def _only_comes_near(match: Match) -> bool:
-    """A misprint that its column has left out will be within a unit of some other entry."""
-    left_out = len(match.atoms) == 1 and len(match.searched.run) > _FEW
-    return left_out and match.identical < match.fitting
+def _left_out(atoms: Atoms, on_page: list[Match]) -> Iterator[Match]:
+    """A misprint that its column of figures or arguments has left out will fit some other entry."""
+    columns = {(m.strip.run[0], m.plan.table.name) for m in on_page if len(m.atoms) >= _FEW}
+    for match in (m for m in on_page if len(m.atoms) == 1 and len(m.strip.run) > _FEW):
+        run, only_near = match.strip.run, match.identical < match.fitting
+        argued = (atoms.state[run[:99]] == ARGUMENT).mean() > _LEVEL
+        if argued or (only_near and (run[0], match.plan.table.name) in columns):
+            yield match
 
 
 def _lone_and_lost(on_page: list[Match]) -> list[Match]:

@@ -84,14 +84,8 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
     }
     ends = np.cumsum([len(rows) for _, _, rows, _, _ in ready]).tolist()
     tried = _TRIED_ROWS if len(ready) == 1 and not plan.as_printed else None
-    entered = {
-        column.name: shifted(stated[column.name][:tried], np.timedelta64(way.shift_ms, "ms"))
-        if isinstance(column.quantity, Instant)
-        else stated[column.name][:tried]
-        for column, way in zip(plan.table.arguments, plan.ways, strict=True)
-    }
     try:
-        entered, values = computed(plan, entered, settings)
+        entered, values = computed(plan, _entered(plan, stated, tried), settings)
     except InputError:
         return []
     # A shift only finds the figures. They are judged for the times that the file states.
@@ -118,6 +112,25 @@ def trials(entering: Entering, plans: dict[Strip, Plan], settings: Settings) -> 
             Trial(plan, strip, rows, givens, figures, arguments[0], arguments[1], right[part], gaps)
         )
     return [t for t in found if not (_has_stray_signs(entering.survey, t) or _is_by_hours(t))]
+
+
+def _entered(plan: Plan, stated: Values, rows: int | None = None) -> Values:
+    return {
+        column.name: shifted(stated[column.name][:rows], np.timedelta64(way.shift_ms, "ms"))
+        if isinstance(column.quantity, Instant)
+        else stated[column.name][:rows]
+        for column, way in zip(plan.table.arguments, plan.ways, strict=True)
+    }
+
+
+def gaps_from(
+    entering: Entering, match: Match, row: int, entry: Values, settings: Settings
+) -> float:
+    """By how many units one of a match's figures differs from this entry."""
+    plan = match.plan
+    right, least = as_numbers(plan.column, computed(plan, _entered(plan, entry), settings)[1])
+    gap = _gaps(entering, plan, match.strip, np.array([row]), match.figures, right, least)[0]
+    return float(np.nan_to_num(gap, nan=np.inf, posinf=np.inf))
 
 
 def _is_by_hours(trial: Trial) -> bool:
@@ -192,9 +205,11 @@ def suited(survey: Survey, trial: Trial) -> Array:
         row, usual = trial.rows[edge], trial.strip.run[trial.rows[first]]
         entered = [part[row] >= 0 for given in trial.givens for part in given.in_rows]
         alone = bool(entered) and not any(entered)
-        lines = trial.strip.lines[trial.rows[:3] if edge == 0 else trial.rows[-3:][::-1]]
+        ends = trial.rows[:3] if edge == 0 else trial.rows[-3:][::-1]
+        lines = trial.strip.lines[ends]
         if atoms.words.boxes is not None and len(lines) == 3:  # or another line parts it from them
-            apart, room = np.abs(np.diff([lines, atoms.words.lines.y[lines]]))
+            feet = atoms.words.boxes[atoms.word[trial.strip.run[ends]], 4]
+            apart, room = np.abs(np.diff([lines, feet]))
             alone |= apart[0] > apart[1] and room[0] > _WIDER * room[1]
         alone |= bool(survey.sentences[lines[0]]) and not atoms.in_cells
         taken[edge] &= not alone and atoms.mark[trial.strip.run[row]] == atoms.mark[usual]
@@ -270,6 +285,7 @@ def tie(entering: Entering, trial: Trial, taken: Array) -> Match:
         carried,
         float((trial.gaps[tried] <= 1.5).mean()) if tried.any() else 1.0,
         trial._replace(gaps=trial.gaps[tried]).identical if tried.any() else 1.0,
+        np.flatnonzero(trial.gaps[tried] > 1.5),
         int(((printed < 0) & (ours < 0)).sum()),
         int(wrong_signs.sum()),
         np.concatenate([last[:0], *argued_by]),

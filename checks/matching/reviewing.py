@@ -13,8 +13,10 @@ from .entering import Entering
 from .fitting import apart, as_numbers, period_of
 from .hemispheres import turned_arguments
 from .limits import wrong_limits
+from .misprinted_arguments import mend_arguments, unconfirmed_arguments
 from .misses import without_near_misses
 from .other_frames import without_other_frames
+from .survey import Strip
 from .ways import Match
 
 _OUR_OWN_WAY, _EXACTLY = 0.9, 0.8
@@ -22,10 +24,12 @@ _MOST_GUESSED = 20_000
 
 
 def reviewed(
-    entering: Entering, matches: list[Match], hints: Hints
+    entering: Entering, matches: list[Match], left: list[Strip], hints: Hints
 ) -> tuple[list[Match], list[Finding], dict[str, str]]:
     """The matches that are to be judged, and the faults and conventions of their pages' words."""
     matches = without_other_frames(entering, matches, hints.settings)
+    misprinted = mend_arguments(entering, matches, hints.settings)
+    found = list(unconfirmed_arguments(entering.survey, left))
     matches = without_near_misses(entering, matches) if not hints.table else matches
     _name_stars([match for match in matches if match.guessed is not None], hints)
     fitting: dict[tuple[str, str, str], list[Match]] = defaultdict(list)
@@ -47,7 +51,9 @@ def reviewed(
                 )
             aside |= set(own)
     matches = [match for match in matches if match not in aside]
-    found = contradictions(entering, matches, hints)
+    kept = set(matches)
+    found += (each for witness, each in misprinted if witness in kept)
+    found += contradictions(entering, matches, hints)
     wrong_signs, conventions = turned_arguments(entering, matches, hints.settings)
     found += wrong_signs
     found += (each for match in matches for each in wrong_limits(entering, match, hints.settings))

@@ -92,5 +92,7 @@ def _has_decimal_arguments(survey: Survey, match: Match) -> bool:
 
 
 def is_better(trial: Trial, match: Match, missed: bool) -> bool:
+    if missed and trial.plan == match.plan:
+        return False
     other = trial.plan.table is not match.plan.table and trial.identical >= match.identical - 0.1
     return len(trial.rows) >= len(match.atoms) and (other or missed or match.identical < _ROUGH)

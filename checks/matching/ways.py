@@ -137,6 +137,8 @@ class Match:
     fitting: float
     """The share that is within a unit of ours."""
     identical: float
+    misfits: Array
+    """The places of those that are not within a unit, among the rows that were tried."""
     right_minus: int
     wrong_signs: int
     """How many of its figures are rightly negative, and how many have the other sign than ours."""
