@@ -8,9 +8,10 @@ from ...tables.arrays import Array
 from ...tables.catalogue import catalogue, printed_with
 from ...tables.quantities import Clock
 from .arguments import CRITICAL
-from .atoms import FREE
+from .atoms import COMPARED, FREE
 from .entering import Entering
 from .placing import Trial
+from .readings import styles
 from .survey import Strip
 from .vocabulary import names_of
 from .ways import Plan
@@ -50,7 +51,7 @@ class Belief:
         declared = self.is_declared(trial.strip)
         if self._repeats_an_argument(trial, declared):
             return False
-        if self._takes_a_figure_for_a_heading(trial):
+        if self._takes_a_figure_for_a_heading(trial) or self._is_odd_in_its_column(trial):
             return False
         stray = len(trial.rows) < (3 if trial.is_identical(0.9) else _TELLING)
         if stray and not declared and self._is_entered_oddly(trial):
@@ -205,6 +206,13 @@ class Belief:
         alike = all(part[top] == part[below] for part in (atoms.places, atoms.mark))
         entered = any(given.in_rows and given.in_rows[0][0] >= 0 for given in trial.givens)
         return bool(alike and entered and not atoms.whole[top])
+
+    def _is_odd_in_its_column(self, trial: Trial) -> bool:
+        """Whether the few figures that a located column has left fit only in an unlikely unit."""
+        plan, run = trial.plan, trial.strip.run
+        if 4 * len(trial.rows) > len(run) or styles(plan.column.quantity).get(plan.style, 0) < 2:
+            return False
+        return bool((self.entering.survey.atoms.state[run[:999]] == COMPARED).mean() > 0.7)
 
     def _is_named(self, trial: Trial) -> bool:
         """Whether the user, a title or a heading names it, or dates or the like of it show it."""

@@ -11,11 +11,12 @@ from ...tables.errors import fold
 from ...tables.quantities import Instant
 from ...tables.settings import Settings
 from ...tables.sky.ephemeris import are_covered, years_covered
+from .atoms import FREE
 from .entering import Entering
 from .fitting import entry_keys
 from .labels import bodies_stated, is_of_another_body
 from .placing import Trial, trials
-from .readings import atoms_of, figures_of
+from .readings import atoms_of, figures_of, styles
 from .survey import LONG_RUN, Strip, Survey, remembered
 from .vocabulary import names_a_value, names_in, names_of
 from .ways import Match, Plan, Way
@@ -100,6 +101,9 @@ def as_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> I
             models.setdefault((match.plan.table.name, match.plan.column, lanes), match)
     for match in list(models.values())[:_MOST_MODELS]:
         plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
+        if not plans[0]:  # it shares arguments with a column that has no like beside this one
+            own = match.plan._replace(ways=match.plan.own_ways)
+            plans[0] = moved(entering, own, match.searched, strip)
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):
             yield from trials(entering, {strip: plan}, settings)
 
@@ -159,6 +163,19 @@ def refined(entering: Entering, trial: Trial, settings: Settings) -> Trial:
             tried += trials(entering, {strip: plan._replace(ways=ways)}, settings)
     best = max([trial, *tried], key=_sharp)
     return best if _sharp(best) >= CLOSE else trial
+
+
+def with_its_degrees(entering: Entering, trial: Trial, settings: Settings) -> Trial:
+    """Minutes fit by themselves for as long as the degrees before them are 0."""
+    atoms, plan, own = entering.survey.atoms, trial.plan, trial.strip.atoms[:30]
+    fuller = plan.style._replace(parts=2, worth=60 * plan.style.worth)
+    if plan.style.parts > 1 or fuller not in styles(plan.column.quantity):
+        return trial
+    if not (atoms.tight(own) & atoms.whole[own - 1] & (atoms.state[own - 1] == FREE)).all():
+        return trial
+    tried = trials(entering, {trial.strip: plan._replace(style=fuller)}, settings)
+    alike = (other for other in tried if np.array_equal(other.rows, trial.rows))
+    return next((other for other in alike if other.fitting > trial.fitting - 0.15), trial)
 
 
 def without_misfits(entering: Entering, trial: Trial, settings: Settings) -> Trial:

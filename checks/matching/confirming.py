@@ -93,15 +93,11 @@ def confirm_arguments(entering: Entering, strip: Strip, at_last: bool) -> bool:
         first = slice(_MOST_TRIED)
         ways = np.array(list(spellings(match, at[rows][first]))).reshape(-1, len(printed[first]))
         agree = (np.abs(ways - printed[first]) < within[first]).mean(axis=1)
-        agree *= (
-            (np.ptp(ways, axis=1) > 0)
-            | in_parts
-            | (len(own) < 3)
-            | np.isin(ways[:, 0], _sizes(match))
-        )
+        may_be_level = in_parts | (len(own) < 3) | np.isin(ways[:, 0], _sizes(match))
+        agree *= (np.ptp(ways, axis=1) > 0) | (may_be_level & at_last)
         if not len(agree) or agree.max() < 0.75:
             continue
-        if atoms.places[own[first]].any() and _may_be_a_value(entering, match, strip, at_last):
+        if _may_be_a_value(entering, match, strip, at_last):
             return False
         due = list(spellings(match, at[rows]))[int(agree.argmax())]
         same = own[rows][(np.abs(due - printed) < within) | ((printed == 60) & (due == 0))]
@@ -169,16 +165,19 @@ def _alone(entering: Entering, strip: Strip) -> bool:
 
 
 def _may_be_a_value(entering: Entering, match: Match, strip: Strip, at_last: bool) -> bool:
-    """Whether a strip with decimals is headed as one, or is printed unlike the arguments."""
+    """Whether a strip is headed as one, or has decimals and is printed unlike the arguments."""
+    atoms = entering.survey.atoms
+    decimals = bool(atoms.places[strip.atoms[:_MOST_TRIED]].any())
+    if at_last and not decimals:
+        return False
     word, table = "".join(words_in(entering.reader.cues(strip).heading)[-1:]), match.plan.table
     named = {column for column in table.columns if word in names_of(column)}
     if named and named.isdisjoint(table.arguments):
         return True
-    atoms = entering.survey.atoms
     top = int(strip.atoms[len(strip.rows) // 2])
     line = np.arange(*atoms.line_start[atoms.line[top] : atoms.line[top] + 2].tolist())
     alike = (atoms.size[line] == atoms.size[top]) & (atoms.state[line] == ARGUMENT)
-    return not (at_last or alike.any())
+    return decimals and not (at_last or alike.any())
 
 
 def _confirm_degrees(entering: Entering, match: Match, leads: Array, rows: Array) -> None:

@@ -47,7 +47,7 @@ def _mended_heading(entering: Entering, match: Match, column: Column, way: Way) 
     row = np.arange(*atoms.line_start[atoms.line[way.head] :][:2].tolist())
     for head in [*row[(atoms.kind[row] == NUMBER) & (atoms.state[row] == FREE)].tolist(), way.head]:
         given = entering.given(match.searched, column, way._replace(fixed=None, form="", head=head))
-        if given and np.isclose(given.values[0], way.fixed):
+        if given and np.isclose(abs(given.values[0]), abs(way.fixed)):
             return []
     atoms.state[way.head] = ARGUMENT
     due = f"{abs(way.fixed) / way.per_head:g}"

@@ -18,6 +18,7 @@ from .completing import (
     refined,
     repeats,
     set_aside_uncovered,
+    with_its_degrees,
     without_misfits,
 )
 from .confirming import confirm_arguments
@@ -328,6 +329,7 @@ class Locator:
         return False
 
     def _tie(self, trial: Trial, taken: Array) -> None:
+        trial = with_its_degrees(self.entering, trial, self._hints.settings)
         trial = without_misfits(self.entering, trial, self._hints.settings)
         self.matches.append(tie(self.entering, trial, taken))
         self.proposer.known.pop(trial.plan.table.name, None)

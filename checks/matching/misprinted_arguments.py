@@ -1,4 +1,7 @@
-"""An argument that is out of step is one fault. Its row is judged for the argument that is due."""
+"""An argument that is out of step is one fault. Its row is judged for the argument that is due.
+
+In a very long column, or once the budget is spent, the judge finds the plainest of them by itself.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,10 +20,12 @@ from .findings import finding, spelt
 from .placing import gaps_from
 from .searching import computed, shifted
 from .sequences import breaks_even_steps, called_for, in_step, out_of_order
-from .survey import SHORT_RUN, Strip, Survey
+from .survey import LONG_RUN, SHORT_RUN, Strip, Survey
 from .ways import Match, Way
 
-_FEWEST_ROWS, _MOST_TRIED = 3, 2000
+_FEWEST_ROWS, _MOST_ROWS = 3, 2000
+_BUDGET, _SKY_WORK = 4000, 8
+"""In figures that are tried. One for a time costs more."""
 _FAR = 2  # units: less is explained by any entry near to the right one
 _NOT_BY_STEPS = ("next", "between", "limits", "zenith", "fahrenheit", "names")
 _CAUSE = "a misprinted argument: this is the entry for {} {}"
@@ -56,22 +61,27 @@ def mend_arguments(
     entering: Entering, matches: list[Match], settings: Settings
 ) -> list[tuple[Match, Finding]]:
     """Gives these matches the arguments that their figures bear out. Each fault has a witness."""
-    found, tried, mended = list[tuple[Match, Finding]](), set[object](), set[object]()
-    for use, by, plain in (each for match in matches for each in _suspects(match)):
+    found, tried, mended = list[tuple[Match, Finding]](), set[object](), dict[object, float]()
+    work, short = 0, (m for m in matches if _FEWEST_ROWS <= len(m.atoms) <= LONG_RUN)
+    for use, by, plain in (each for match in short for each in _suspects(match)):
         place = use.lane, int(use.match.lines[use.row])
-        if place in mended or (*place, round(by, 6)) in tried or len(tried) > _MOST_TRIED:
+        if work > _BUDGET:
+            break
+        if place in mended or (*place, round(by, 6)) in tried:
             continue
         tried.add((*place, round(by, 6)))
         parts, uses = _parts(entering, use), list(_alike(entering, use))
-        if not parts and (use.lane, use.match.lines[use.row - 1]) not in mended:
+        work += (1 + len(uses)) * (_SKY_WORK if use.match.plan.table.is_dated else 1)
+        carried = np.isclose(mended.get((use.lane, use.match.lines[use.row - 1]), 0), by)
+        if not (parts or carried):
             continue
         before, after = (np.array([_gap(entering, u, n, settings) for u in uses]) for n in (0, by))
         fits = after <= np.fmax(1.5, before / 20)
         cured, spoilt = (fits & (before > _FAR)).sum(), (after > np.fmax(before, 1) + 0.5).sum()
         exact = (after <= 0.75).any() or use.match.plan.table.is_of_nature
         if exact and not spoilt and 4 * (~fits).sum() <= len(uses) and cured >= 2 - plain:
-            mended.add(place)
-            if parts:
+            mended[place] = by
+            if not carried:
                 found.append((use.match, _fault(entering.survey.atoms, use, by, parts, len(uses))))
             for each, was, now in zip(uses, before, after, strict=True):
                 _mend(each, by, was, now, settings)
@@ -80,11 +90,13 @@ def mend_arguments(
 
 def _suspects(match: Match) -> Iterator[tuple[_Use, float, int]]:
     """Each with what may be due, and how plainly it is out of step: 0, 1 or 2."""
-    for use in _uses(match, 0) if len(match.atoms) >= _FEWEST_ROWS else ():
+    for use in _uses(match, 0):
         values = match.stated[use.column.name]
         values = (values.astype("M8[ms]") if values.dtype.kind == "M" else values).astype(float)
         broken, disordered = breaks_even_steps(values), out_of_order(values)
-        rows = np.union1d(match.misfits, np.flatnonzero(broken & disordered))[:_MOST_TRIED]
+        if disordered[1:-1].sum() > max(_FEWEST_ROWS, len(values) / 2):
+            continue  # a list in no order
+        rows = np.union1d(match.misfits, np.flatnonzero(broken & disordered))[:_MOST_ROWS]
         steps = (called_for(values)[:, rows] - values[rows]) / use.worth
         plain = broken[rows].astype(int) + disordered[rows]
         for index, way in np.argwhere(np.abs(steps.T) > 1e-6).tolist():
@@ -155,9 +167,10 @@ def unconfirmed_arguments(survey: Survey, left: list[Strip]) -> Iterator[Finding
         own, sizes = atoms.state[strip.run], atoms.size[strip.run]
         if (own == ARGUMENT).mean() < 0.75:
             continue
-        for row in np.flatnonzero((own == FREE) & breaks_even_steps(sizes)).tolist():
-            atom = int(strip.run[row])
-            due = f"{called_for(sizes)[0, row]:.{atoms.places[atom]}f}"
+        called, places = called_for(sizes)[0], atoms.places[strip.run]
+        far = np.abs(sizes - called) > 1.5 * 10.0**-places  # less may be only rounding
+        for row in np.flatnonzero((own == FREE) & breaks_even_steps(sizes) & far).tolist():
+            atom, due = int(strip.run[row]), f"{called[row]:.{places[row]}f}"
             atoms.state[atom] = ARGUMENT
             yield finding(atoms, atom, atom, due, "a misprinted argument: it is out of step")
         atoms.state[strip.run[(own == FREE) & in_step(sizes)]] = ARGUMENT

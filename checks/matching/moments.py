@@ -538,7 +538,8 @@ class Moments:
                 return None
             hours = clock.values
             hours = hours if way.per_row == 1 else hours // 100 + hours % 100 / 60
-            hours = np.where((hours >= 0) & (hours <= 24), hours, np.nan)
+            plus = (self._survey.atoms.sign[np.array(clock.in_rows)] == 1).any(axis=0)
+            hours = np.where((hours >= 0) & (hours <= 24) & ~plus, hours, np.nan)
             ms = HOUR_MS * (hours if way.lane >= 0 else hours % 24 + 24 * wraps(hours % 24))
             ms += DAY_MS * (way.lane < 0 and hours[0] == 24 and len(hours) == 1)
             in_rows += clock.in_rows

@@ -154,3 +154,33 @@ def test_the_whole_book_of_nautical_tables_has_no_fault(sightbook):
     sightbook("print", "nautical-tables", "-o", "book.pdf")
     report = check("book.pdf")
     assert (report.faults, report.biases, report.share_compared > 0.99) == ([], [], True)
+
+
+@pytest.mark.parametrize("course", [1, 2, 3])
+def test_no_column_of_a_traverse_table_passes_as_the_distance_of_the_next(sightbook, course):
+    sightbook("print", "traverse", f"course={course}", "-o", "book.pdf")
+    report = check("book.pdf", pages=pages_with("book.pdf", "Distance 301 to 600")[0])
+    assert (report.compared, report.faults) == (2 * 300, [])
+
+
+def test_columns_that_begin_with_blanks_are_read_under_their_headings(sightbook):
+    sightbook("print", "ex-meridian-1", "-o", "book.pdf")
+    report = check("book.pdf", pages=pages_with("book.pdf", "lower transit", "Dec 16°–31°")[0])
+    # The columns have from 1 to 16 figures, and one or two are too few to place.
+    assert (report.compared >= sum(range(3, 17)), report.faults) == (True, [])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "command",
+    [
+        "print moon-correction",  # its lanes go on from one table into another
+        "print air lat=68..71",  # Z is nearly 180° less LHA
+        "almanac 2029 --edition compact",  # a₀ passes 1° in the last row of a column
+        "almanac 2031",  # at the pole, A and B are both 0
+    ],
+)
+def test_a_book_on_letter_paper_has_no_fault(sightbook, command):
+    assert sightbook(*command.split(), "--paper", "letter", "-o", "book.pdf").status == 0
+    report = check("book.pdf")
+    assert (report.faults, report.biases, report.share_compared > 0.99) == ([], [], True)
