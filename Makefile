@@ -12,7 +12,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check \
 # An environment that was left without pip, or whose Python has gone, is made again.
 BROKEN := $(shell $(BIN)/python -c "import pip" 2>/dev/null || echo broken)
 
-.PHONY: broken almanac serve test test-slow lint proof bench errors pictures docs samples clean
+.PHONY: broken almanac serve test test-slow lint proof bench errors misprints pictures docs samples clean
 
 almanac: .venv/installed
 	mkdir -p output
@@ -43,6 +43,9 @@ bench: .venv/installed
 
 errors: .venv/installed-dev
 	PYTHONPATH=tests $(BIN)/python benchmarks/sights.py
+
+misprints: .venv/installed
+	$(BIN)/python benchmarks/misprints.py
 
 pictures: .venv/installed-dev
 	PYTHONPATH=tests $(BIN)/python benchmarks/pictures.py

@@ -18,6 +18,7 @@ from .vocabulary import SUBSCRIPTS, names_of
 from .ways import Match
 
 _HEADING_LINES, _END_LINES = 3, 100
+_MOSTLY = 0.8
 _CAUSE = "a wrong heading: the figures fit only if this column is {}"
 
 _Heading = tuple[int, frozenset[int]]
@@ -100,8 +101,9 @@ def _out_of_order(survey: Survey, line: int, columns: dict[int, _Lane]) -> dict[
 
 
 def _are_the_same(one: _Lane, other: _Lane) -> bool:
-    """Such columns fit under either heading."""
-    return bool(one.figures) and one.figures == other.figures
+    """Such columns fit under either heading, whatever misprints they have."""
+    same = sum(a == b for a, b in zip(one.figures, other.figures, strict=False))
+    return same > _MOSTLY * len(one.figures)
 
 
 def _headings(survey: Survey, line: int, columns: dict[int, _Lane]) -> list[_Heading]:
