@@ -19,6 +19,7 @@ from .ways import Plan
 TINY_FILE, SMALL_FILE, LARGE_FILE = 200, 1500, 20_000
 _SMALL_UNITS, _TELLING = 600, 8
 _MANY_VALUES, _MANY_LONG_VALUES, _MOST_WEIGHED = 20, 12, 500
+_OUTER_ATOMS = 2
 _ALIKE = 0.01
 _VAGUE = {"corr", "corrn", "correction"}
 
@@ -67,6 +68,8 @@ class Belief:
         if not declared and (_moves_unlike_ours(trial) or self._bends_to_a_level(trial)):
             return False
         if not declared and self._is_entered_with_figures(trial):
+            return False
+        if self._is_entered_with_a_value(trial):
             return False
         if _is_beyond_chance(trial):
             return True
@@ -195,6 +198,20 @@ class Belief:
             heading = self.entering.numbers.heading_of(trial.strip, way.lane)
             if uneven and heading.isdisjoint(names_of(column)):
                 return True
+        return False
+
+    def _is_entered_with_a_value(self, trial: Trial) -> bool:
+        """Whether an argument is an inner column of a printed grid, and is headed as a value."""
+        table, atoms = trial.plan.table, self.entering.survey.atoms
+        if atoms.words.boxes is None or table.is_dated:
+            return False
+        for way, given in zip(trial.plan.ways, trial.givens, strict=True):
+            atom = given.in_rows[0][trial.rows[0]] if way.lane >= 0 and given.in_rows else -1
+            if atom >= 0 and atom - atoms.line_start[atoms.line[atom]] > _OUTER_ATOMS:
+                heading = self.entering.numbers.heading_of(trial.strip, way.lane)
+                named = {column for column in table.columns if heading & names_of(column)}
+                if named and named.isdisjoint(table.arguments):
+                    return True
         return False
 
     def _takes_a_figure_for_a_heading(self, trial: Trial) -> bool:

@@ -160,8 +160,11 @@ def _repeats_the_side(survey: Survey, strip: Strip, at_last: bool) -> bool:
 def _alone(entering: Entering, strip: Strip) -> bool:
     """Whether its lines hold no figure that was compared by another argument."""
     lines = strip.lines[strip.rows]
-    near = entering.neighbours(strip)[:2]
-    return not any(np.isin(lines, m.lines).any() for m in near)
+    if entering.survey.atoms.words.boxes is None:
+        return not any(np.isin(lines, m.lines).any() for m in entering.neighbours(strip)[:2])
+    # On a printed page, one of the columns beside it may be another block's.
+    near = entering.neighbours(strip.only(np.arange(len(strip.run))))[:2]
+    return not (near and all(np.isin(lines, m.lines).any() for m in near))
 
 
 def _may_be_a_value(entering: Entering, match: Match, strip: Strip, at_last: bool) -> bool:

@@ -15,6 +15,7 @@ from .atoms import ARGUMENT, COMPARED, UNREAD, Atoms
 from .entering import Entering
 from .fitting import entry_keys
 from .survey import Survey
+from .tokens import NUMBER
 from .ways import Match
 
 _EXACT, _STRANGER, _LEVEL = 0.95, 0.05, 0.75
@@ -42,7 +43,7 @@ def near_misses(entering: Entering, matches: list[Match]) -> set[Match]:
         matches if missed else ()
     ):  # and those that are wrong, and have their arguments from one of these
         led = id(match.plan) in plans or any(way.like in missed for way in match.plan.ways)
-        if led and _share_wrong(match, signed):
+        if led and (match.wrong_signs or _share_wrong(match, signed)):
             missed.add(match)
     return missed
 
@@ -100,7 +101,9 @@ def _strays(atoms: Atoms, on_page: list[Match]) -> list[Match]:
     if atoms.in_cells or not on_page or any(len(match.atoms) >= _FEW for match in on_page):
         return []
     here = atoms.on_page(on_page[0].strip.page)
-    figures = ((atoms.places[here] > 0) & (atoms.state[here] != ARGUMENT)).sum()
+    rough = np.mean([match.identical for match in on_page]) < 0.5  # as on the scales of a chart
+    counted = atoms.kind[here] == NUMBER if rough else atoms.places[here] > 0
+    figures = (counted & (atoms.state[here] != ARGUMENT)).sum()
     return on_page * bool(figures > _MANY_FIGURES and len(on_page) < 3 * _STRANGER * figures)
 
 

@@ -163,6 +163,13 @@ def test_no_column_of_a_traverse_table_passes_as_the_distance_of_the_next(sightb
     assert (report.compared, report.faults) == (2 * 300, [])
 
 
+def test_z_is_not_taken_for_the_hour_angle_of_the_opposite_point(sightbook):
+    sightbook("print", "air", "lat=55", "-o", "book.pdf")
+    page = pages_with("book.pdf", "Dec 10°–19° same, contrary")[0]
+    report = check("book.pdf", pages=page)
+    assert (report.faults, report.share_compared > 0.99) == ([], True)
+
+
 def test_columns_that_begin_with_blanks_are_read_under_their_headings(sightbook):
     sightbook("print", "ex-meridian-1", "-o", "book.pdf")
     report = check("book.pdf", pages=pages_with("book.pdf", "lower transit", "Dec 16°–31°")[0])
