@@ -13,7 +13,7 @@ from .entering import Entering
 from .placing import Trial
 from .readings import styles
 from .survey import Strip
-from .vocabulary import names_of
+from .vocabulary import names_of, names_only_values
 from .ways import Plan
 
 TINY_FILE, SMALL_FILE, LARGE_FILE = 200, 1500, 20_000
@@ -189,14 +189,14 @@ class Belief:
         table, atoms = trial.plan.table, self.entering.survey.atoms
         if len(trial.givens) != 2 or table.is_dated or self._is_named(trial):
             return False
+        numbers = self.entering.numbers
         for column, way, given in zip(table.arguments, trial.plan.ways, trial.givens, strict=True):
             if way.lane < 0 or way.parts > 1 or way.form or len(trial.rows) < _TELLING:
                 continue
             own = given.in_rows[0][trial.rows[:60]]
             steps = np.diff(atoms.size[own]).round(6)
             uneven = atoms.places[own].any() and 2 * len(np.unique(steps)) > len(steps)
-            heading = self.entering.numbers.heading_of(trial.strip, way.lane)
-            if uneven and heading.isdisjoint(names_of(column)):
+            if uneven and numbers.heading_of(trial.strip, way.lane).isdisjoint(names_of(column)):
                 return True
         return False
 
@@ -209,8 +209,7 @@ class Belief:
             atom = given.in_rows[0][trial.rows[0]] if way.lane >= 0 and given.in_rows else -1
             if atom >= 0 and atom - atoms.line_start[atoms.line[atom]] > _OUTER_ATOMS:
                 heading = self.entering.numbers.heading_of(trial.strip, way.lane)
-                named = {column for column in table.columns if heading & names_of(column)}
-                if named and named.isdisjoint(table.arguments):
+                if names_only_values(table, heading):
                     return True
         return False
 

@@ -101,7 +101,8 @@ def as_its_neighbours(entering: Entering, strip: Strip, settings: Settings) -> I
             models.setdefault((match.plan.table.name, match.plan.column, lanes), match)
     for match in list(models.values())[:_MOST_MODELS]:
         plans = [moved(entering, match.plan, match.searched, strip, b) for b in (False, True)]
-        if not plans[0]:  # it shares arguments with a column that has no like beside this one
+        if not plans[0] and any(way.like for way in match.plan.ways):
+            # It shares arguments with a column that has no like beside this one.
             own = match.plan._replace(ways=match.plan.own_ways)
             plans[0] = moved(entering, own, match.searched, strip)
         for plan in filter(None, plans[: 1 + (plans[0] != plans[1])]):

@@ -13,7 +13,7 @@ from .entering import Entering
 from .readings import read
 from .sequences import breaks_even_steps, in_step
 from .survey import Strip, Survey
-from .vocabulary import names_of, words_in
+from .vocabulary import names_only_values, words_in
 from .ways import Match
 
 _MOST_NEIGHBOURS, _MOST_TRIED = 8, 50
@@ -173,9 +173,8 @@ def _may_be_a_value(entering: Entering, match: Match, strip: Strip, at_last: boo
     decimals = bool(atoms.places[strip.atoms[:_MOST_TRIED]].any())
     if at_last and not decimals:
         return False
-    word, table = "".join(words_in(entering.reader.cues(strip).heading)[-1:]), match.plan.table
-    named = {column for column in table.columns if word in names_of(column)}
-    if named and named.isdisjoint(table.arguments):
+    word = "".join(words_in(entering.reader.cues(strip).heading)[-1:])
+    if names_only_values(match.plan.table, {word}):
         return True
     top = int(strip.atoms[len(strip.rows) // 2])
     line = np.arange(*atoms.line_start[atoms.line[top] : atoms.line[top] + 2].tolist())

@@ -14,6 +14,7 @@ from ...tables.errors import InputError
 from ...tables.quantities import Height, Instant
 from ...tables.settings import Settings
 from ..judging.rows import Finding
+from .arguments import CRITICAL
 from .atoms import ARGUMENT, FREE, Atoms
 from .entering import Entering, within
 from .findings import finding, spelt
@@ -27,7 +28,7 @@ _FEWEST_ROWS, _MOST_ROWS = 3, 2000
 _BUDGET, _SKY_WORK = 4000, 8
 """In figures that are tried. One for a time costs more."""
 _FAR = 2  # units: less is explained by any entry near to the right one
-_NOT_BY_STEPS = ("next", "between", "limits", "zenith", "fahrenheit", "names")
+_NOT_BY_STEPS = (*CRITICAL, "limits", "zenith", "fahrenheit", "names")
 _CAUSE = "a misprinted argument: this is the entry for {} {}"
 
 

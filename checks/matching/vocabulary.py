@@ -1,10 +1,11 @@
 """The words of a phrase, and the names that our tables have for their columns."""
 
 import re
+from collections.abc import Set
 from functools import cache, lru_cache
 
 from ...tables.catalogue import catalogue
-from ...tables.definition import Column
+from ...tables.definition import Column, Table
 from ...tables.errors import fold
 from ...tables.quantities import Choice
 from .glossary import ENGLISH
@@ -70,3 +71,9 @@ def _argument_names() -> frozenset[str]:
     columns = (column for table in catalogue().values() for column in table.arguments)
     names = (names_of(column) for column in columns if not isinstance(column.quantity, Choice))
     return frozenset(name for name in _HEIGHT_UNITS.union(*names) if len(name) > 1)
+
+
+def names_only_values(table: Table, names: Set[str]) -> bool:
+    """Whether these are names of the table's values, and of none of its arguments."""
+    named = {column for column in table.columns if names & names_of(column)}
+    return bool(named) and named.isdisjoint(table.arguments)
